@@ -1,7 +1,7 @@
 import type { MethodSettings } from 'postern';
 
 const MAGIC_FRAME = 'https://auth.magic.link';
-const LOOPBACK_HOST = /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/;
+const LOOPBACK_HOST = /^((.+\.)?localhost|127(\.\d{1,3}){3}|\[::1\])$/;
 
 export interface PolicyOptions {
   appUrl: URL;

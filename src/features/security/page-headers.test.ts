@@ -31,3 +31,12 @@ test.each([
   const response = addHsts(createAuth({ baseUrl: url, secret, methods: [] }), new Response());
   expect(response.headers.get('strict-transport-security')).toBe(expected);
 });
+
+test.each(['localhost', 'app.localhost', '127.0.0.1', '[::1]'])(
+  'on %s a form may lead to a plain-HTTP provider',
+  (host) => {
+    const providers = [oidc({ issuer: 'http://127.0.0.1:3001', clientId: 'app', clientSecret: 'secret' })];
+    const auth = createAuth({ baseUrl: `http://${host}:3000`, secret, methods: [oauth({ providers })] });
+    expect(policyOf(auth)).toContain("form-action 'self' https: http:;");
+  },
+);
