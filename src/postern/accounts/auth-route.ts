@@ -1,38 +1,17 @@
 import { z } from 'zod';
 import { isForm } from '../http/body.ts';
 import type { Middleware, RouteContext } from '../http/chain.ts';
-import { cookieHeaders } from '../http/cookies.ts';
+import { trusting } from '../http/chain.ts';
 import { comesFromApp, isSafeMethod } from '../http/origin.ts';
 import { logFailure, toHttpError } from '../http/problem.ts';
-import { fullUrl, insideApp, withQuery } from '../http/return-to.ts';
+import { insideApp, withQuery } from '../http/return-to.ts';
 import { type Route, route } from '../http/route.ts';
 import type { Core } from './core.ts';
 import { limitClient } from './limits.ts';
-import type { SignInResult } from './sign-in.ts';
+import { seeOther } from './replies.ts';
 
-/** A 303 to a page of the app. */
-export function seeOther(core: Core, target: string, cookies: readonly string[] = []): Response {
-  const headers = cookieHeaders(cookies);
-  headers.set('location', fullUrl(core.app, target));
-  return new Response(null, { status: 303, headers });
-}
-
-/** JSON gets JSON back, and a form gets a 303, so that it works without scripts. */
-export function reply(
-  core: Core,
-  request: Request,
-  { json, status, page, cookies = [] }: { json: object; status?: number; page: string; cookies?: readonly string[] },
-): Response {
-  return isForm(request)
-    ? seeOther(core, page, cookies)
-    : Response.json(json, { status, headers: cookieHeaders(cookies) });
-}
-
-export function replySignedIn(core: Core, request: Request, result: SignInResult): Response {
-  const { user, page, cookies } = result;
-  const json = result.user ? { user, returnTo: page } : { user, secondFactor: result.secondFactor };
-  return reply(core, request, { json, page, cookies });
-}
+/** A yes or no, which a form can only send as text. */
+export const Flag = z.union([z.boolean(), z.stringbool()]);
 
 /** The fields of a form that the sign-in page needs again after a refusal. */
 const Carried = z.object({
@@ -69,8 +48,7 @@ export function authRoute(
   core: Core,
   onFormFailure: FormFailure = (error, context) => seeOther(core, signInPage(core, context, { error })),
 ): Route {
-  const fromApp: Middleware = (_, next) => next();
-  fromApp.trusts = (request) => comesFromApp(request, core.app.origin);
+  const fromApp = trusting((request) => comesFromApp(request, core.app.origin));
 
   return route({
     async onError(thrown, context) {

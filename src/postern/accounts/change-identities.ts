@@ -1,4 +1,5 @@
 import { refusal } from '../http/refusal.ts';
+import { isoTime } from '../runtime/time.ts';
 import { toUser, type User, type UserRecord } from '../store/records.ts';
 import type { Transaction } from '../store/store.ts';
 import type { Core } from './core.ts';
@@ -21,11 +22,11 @@ export interface Identity {
 export async function listIdentities({ store }: Core, userId: string): Promise<Identity[]> {
   const records = await store.identities.list(userId);
   return records.map(({ id, method, provider, label, createdAt }) => {
-    return { id, method, provider, label, createdAt: new Date(createdAt).toISOString() };
+    return { id, method, provider, label, createdAt: isoTime(createdAt) };
   });
 }
 
-async function lockUser(tx: Transaction, id: string): Promise<UserRecord> {
+async function lockSignedInUser(tx: Transaction, id: string): Promise<UserRecord> {
   const user = await tx.users.lock({ id });
   if (!user || user.banned) throw refusal('not_signed_in');
   return user;
@@ -34,7 +35,7 @@ async function lockUser(tx: Transaction, id: string): Promise<UserRecord> {
 /** Attaches a proof's identity to a user, unless it or its address is someone else's. */
 async function claim(tx: Transaction, userId: string, proof: Proof): Promise<UserRecord> {
   await lockIdentity(tx, proof);
-  const user = await lockUser(tx, userId);
+  const user = await lockSignedInUser(tx, userId);
 
   const holder = proof.email ? await tx.users.findByEmail(proof.email) : null;
   if (holder && holder.id !== userId) throw refusal('address_taken');
@@ -84,7 +85,7 @@ export async function changeAddress(core: Core, userId: string, proof: Proof): P
 /** Removes a way to sign in, unless no other that is switched on would be left. */
 export async function removeIdentity(core: Core, { userId, id }: { userId: string; id: string }): Promise<void> {
   const { user, identity } = await core.feed.write(async (tx, announce) => {
-    const locked = await lockUser(tx, userId);
+    const locked = await lockSignedInUser(tx, userId);
     const identities = await tx.identities.list(userId);
 
     const removed = identities.find((each) => each.id === id);

@@ -1,3 +1,4 @@
+import type { Middleware } from '../http/chain.ts';
 import type { RequestLike } from '../http/cookies.ts';
 import { refusal } from '../http/refusal.ts';
 import { MINUTE } from '../runtime/time.ts';
@@ -21,4 +22,14 @@ export async function requireRecentSession(core: Core, request: RequestLike): Pr
   const session = await requireSession(core, request);
   if (!signedInRecently(core, session)) throw refusal('recent_sign_in_required');
   return session;
+}
+
+/** Adds `session` to a route's context, as `requireSession` gives it. */
+export function withSession(core: Core): Middleware<{ session: Session }> {
+  return async ({ request }, next) => next({ session: await requireSession(core, request) });
+}
+
+/** Adds `session` to a route's context, as `requireRecentSession` gives it. */
+export function withRecentSession(core: Core): Middleware<{ session: Session }> {
+  return async ({ request }, next) => next({ session: await requireRecentSession(core, request) });
 }

@@ -1,4 +1,4 @@
-import { describeError, log } from '../runtime/log.ts';
+import { log, logError } from '../runtime/log.ts';
 
 /** Something worth an audit log. No event holds a token, a code or a cookie. Later releases may add types. */
 export type AuthEvent =
@@ -43,7 +43,7 @@ export function createEmitter(
     try {
       await onEvent(event);
     } catch (error) {
-      log('error', { type: 'error', error: `onEvent failed: ${describeError(error)}`, event });
+      logError('onEvent failed', error, { event });
     }
   };
 }

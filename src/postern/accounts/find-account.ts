@@ -34,16 +34,15 @@ function resolve(core: Core, proof: Proof, { mayCreate }: { mayCreate: boolean }
 
     const owner = known ?? (proof.email ? await tx.users.findByEmail(proof.email) : null);
     const user = owner && (await tx.users.lock(owner));
+    if (user?.banned) throw refusal('account_banned');
+    await refuseIfRevoked(tx, proof);
 
     if (user) {
-      if (user.banned) throw refusal('account_banned');
-      await refuseIfRevoked(tx, proof);
       if (identity?.removed && identity.userId === user.id) throw refusal('identity_removed');
 
       if (!known) await attachIdentity(tx, user, proof);
       return { user: await syncUser(tx, announce, { user, proof }), isNew: false };
     }
-    await refuseIfRevoked(tx, proof);
     if (!mayCreate) return null;
 
     const role = proof.email && core.adminEmails.includes(proof.email) ? 'admin' : 'user';

@@ -2,7 +2,7 @@ import { randomId } from '../runtime/crypto.ts';
 import type { Announce } from '../session/feed.ts';
 import type { User, UserRecord } from '../store/records.ts';
 import type { Transaction } from '../store/store.ts';
-import { cleanText } from './profile.ts';
+import { cleanText } from './clean-text.ts';
 import type { Proof } from './proof.ts';
 
 /** Makes racing sign-ins with one identity or one address take turns. Always in this order, and before the user's row. */

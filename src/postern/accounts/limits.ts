@@ -2,6 +2,7 @@ import { clientAddress } from '../http/client-address.ts';
 import type { RequestLike } from '../http/cookies.ts';
 import { type Keys, keysFor } from '../http/keys.ts';
 import { refusal } from '../http/refusal.ts';
+import { withDefaults } from '../runtime/defaults.ts';
 import { settingsError } from '../runtime/env.ts';
 import type { Store } from '../store/store.ts';
 
@@ -36,7 +37,7 @@ export function checkLimit(name: string, limit: Rate | number): void {
 }
 
 export function readLimits(options: Partial<Limits> = {}): Limits {
-  const limits = { ...DEFAULTS, ...options };
+  const limits = withDefaults(DEFAULTS, options);
   for (const [name, limit] of Object.entries(limits)) checkLimit(`limits.${name}`, limit);
   return limits;
 }

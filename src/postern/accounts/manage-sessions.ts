@@ -1,10 +1,9 @@
-import { refusal } from '../http/refusal.ts';
 import type { JsonObject } from '../runtime/json.ts';
 import { isoTime } from '../runtime/time.ts';
 import type { Session } from '../session/copy.ts';
 import type { Core } from './core.ts';
 import type { Actor } from './events.ts';
-import { couldBeId } from './ids.ts';
+import { couldBeId, lockNamedUser } from './ids.ts';
 import { revokeEveryone, revokeOutside, revokeUser } from './revocation.ts';
 
 /** A session as its user sees it in a list. Times are ISO 8601 strings. */
@@ -55,8 +54,7 @@ export async function endUserSessions(
   { actorId = null, keep }: EndOptions = {},
 ): Promise<void> {
   const identities = await core.feed.write(async (tx, announce) => {
-    const user = couldBeId(userId) ? await tx.users.lock({ id: userId }) : null;
-    if (!user) throw refusal('user_not_found');
+    const user = await lockNamedUser(tx, userId);
 
     announce(`user:${userId}`);
     return revokeUser(core, tx, user, keep);

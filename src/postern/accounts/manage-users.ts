@@ -4,10 +4,11 @@ import { validate } from '../http/validate.ts';
 import { isoTime } from '../runtime/time.ts';
 import { toUser, type User, type UserRecord } from '../store/records.ts';
 import type { Transaction } from '../store/store.ts';
+import { cleanText } from './clean-text.ts';
 import type { Core } from './core.ts';
 import type { Actor } from './events.ts';
-import { couldBeId } from './ids.ts';
-import { cleanText, ProfileFields } from './profile.ts';
+import { couldBeId, lockNamedUser } from './ids.ts';
+import { ProfileFields } from './profile.ts';
 import { revokeOutside, revokeUser } from './revocation.ts';
 
 /** A user as an admin sees them. */
@@ -62,8 +63,7 @@ async function lockForChange(
 ): Promise<UserRecord> {
   if (losesAdmin) await tx.lock('admins');
 
-  const user = couldBeId(id) ? await tx.users.lock({ id }) : null;
-  if (!user) throw refusal('user_not_found');
+  const user = await lockNamedUser(tx, id);
 
   const isAdmin = user.role === 'admin' && !user.banned;
   if (losesAdmin && isAdmin && (await tx.users.countAdmins()) <= 1) throw refusal('last_admin');

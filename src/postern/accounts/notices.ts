@@ -1,4 +1,4 @@
-import { describeError, log } from '../runtime/log.ts';
+import { logError } from '../runtime/log.ts';
 import type { Core, Notice } from './core.ts';
 
 /** Tells a user of a change to their account, if a method can send mail. The change stands even if this fails. */
@@ -8,6 +8,6 @@ export async function notify({ methods }: Core, to: string | null, notice: Notic
   try {
     for (const method of methods.values()) await method.notify?.(to, notice);
   } catch (error) {
-    log('error', { type: 'error', error: `The notice "${notice.kind}" was not sent: ${describeError(error)}` });
+    logError(`The notice "${notice.kind}" was not sent`, error);
   }
 }

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import type { RequestLike } from '../http/cookies.ts';
-import { type FlowCookies, flowCookies } from '../http/flow-cookies.ts';
 import { refusal } from '../http/refusal.ts';
 import { randomId } from '../runtime/crypto.ts';
-import { CLOCK_SKEW_MS, MINUTE } from '../runtime/time.ts';
+import { MINUTE } from '../runtime/time.ts';
 import type { Core } from './core.ts';
+import type { SingleUseFlows } from './single-use-flows.ts';
+import { singleUseFlows } from './single-use-flows.ts';
 
 const LIFE_MS = 5 * MINUTE;
 
@@ -28,23 +29,22 @@ const Pending = z.object({
 /** A sign-in that waits for the second factor. It is no session, and opens nothing. */
 export type Pending = z.infer<typeof Pending>;
 
-function cookies(core: Core): FlowCookies<Pending> {
-  return flowCookies(core, { purpose: 'pending', schema: Pending, lifeMs: LIFE_MS });
+function flows(core: Core): SingleUseFlows<Pending> {
+  return singleUseFlows(core, { purpose: 'pending', schema: Pending, lifeMs: LIFE_MS });
 }
 
 /** Gives the `Set-Cookie` values. */
 export function holdSignIn(core: Core, request: RequestLike, pending: Omit<Pending, 'id'>): Promise<string[]> {
-  return cookies(core).add(request, { id: COOKIE_ID, value: Pending.parse({ ...pending, id: randomId() }) });
+  return flows(core).add(request, { id: COOKIE_ID, value: Pending.parse({ ...pending, id: randomId() }) });
 }
 
 export async function readPending(core: Core, request: RequestLike): Promise<Pending | null> {
-  const pending = (await cookies(core).list(request))[0]?.value;
-  return pending && !(await core.store.entries.get(`pending:${pending.id}`)) ? pending : null;
+  const pending = (await flows(core).list(request))[0]?.value;
+  return pending && !(await flows(core).isSpent(pending.id)) ? pending : null;
 }
 
 /** Works once, even for a copy of the cookie. Gives the `Set-Cookie` value that clears it. */
 export async function spendPending(core: Core, { id }: Pending): Promise<string> {
-  if (!(await core.store.entries.add(`pending:${id}`, {}, LIFE_MS + 2 * CLOCK_SKEW_MS)))
-    throw refusal('sign_in_expired');
-  return cookies(core).remove(COOKIE_ID);
+  if (!(await flows(core).spend(id))) throw refusal('sign_in_expired');
+  return flows(core).remove(COOKIE_ID);
 }

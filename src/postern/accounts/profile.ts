@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { User } from '../store/records.ts';
+import { cleanText } from './clean-text.ts';
 import type { Proof } from './proof.ts';
 
 // Both travel in the session cookie, so their size is bounded.
@@ -21,15 +22,6 @@ export const ProfileFields = {
     .regex(/^(https?:\/)?\/[\x21-\x7e]+$/, 'An image is a URL, or a path of the app.')
     .nullish(),
 };
-
-/** Makes a provider's text fit to store. A sign-in must not fail over an odd name. */
-export function cleanText(text: string, maxLength = 254): string {
-  return text
-    .replace(/\p{Cc}/gu, ' ')
-    .trim()
-    .slice(0, maxLength)
-    .toWellFormed();
-}
 
 /** The name and picture that a new account takes from its provider. */
 export function firstProfile({ name, image }: Proof): Pick<User, 'name' | 'image'> {

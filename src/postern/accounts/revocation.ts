@@ -1,6 +1,6 @@
 import { refusal } from '../http/refusal.ts';
 import { sha256 } from '../runtime/crypto.ts';
-import { describeError, log } from '../runtime/log.ts';
+import { logError } from '../runtime/log.ts';
 import { DAY, MINUTE } from '../runtime/time.ts';
 import type { IdentityRecord, User } from '../store/records.ts';
 import type { IdentityKey, Tables, Transaction } from '../store/store.ts';
@@ -57,7 +57,7 @@ export async function revokeOutside({ methods }: Core, identities: readonly Iden
     try {
       await method.revoke?.(identities.filter((identity) => identity.method === id));
     } catch (error) {
-      log('error', { type: 'error', error: `The sessions that ${id} keeps were not ended: ${describeError(error)}` });
+      logError(`The sessions that ${id} keeps were not ended`, error);
     }
   }
 }

@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { hasNewestKey, keysFor } from '../http/keys.ts';
-import { refusal } from '../http/refusal.ts';
 import type { Core } from './core.ts';
 import type { Actor } from './events.ts';
-import { couldBeId } from './ids.ts';
+import { couldBeId, lockNamedUser } from './ids.ts';
 import { notify } from './notices.ts';
 
 const PAGE = 500;
@@ -31,8 +30,7 @@ export async function hasSecondFactor({ store }: Core, userId: string): Promise<
 /** For the user, or for an admin when the factor is lost. */
 export async function removeSecondFactor(core: Core, userId: string, { actorId = null }: Actor = {}): Promise<void> {
   const { email, factor } = await core.store.transaction(async (tx) => {
-    const user = couldBeId(userId) ? await tx.users.lock({ id: userId }) : null;
-    if (!user) throw refusal('user_not_found');
+    const user = await lockNamedUser(tx, userId);
 
     const removed = await tx.factors.get(userId);
     await tx.factors.delete(userId);

@@ -12,12 +12,6 @@ export interface SignOutOptions {
   everywhere?: boolean;
 }
 
-/** Ends all of a user's sessions but the request's own. */
-export async function signOutOthers(core: Core, request: RequestLike): Promise<void> {
-  const { id, user } = await requireSession(core, request);
-  await endUserSessions(core, user.id, { actorId: user.id, keep: id });
-}
-
 /** Ends the request's session, and gives the `Set-Cookie` values. A failure keeps the cookie, for another try. */
 export async function signOut(
   core: Core,

@@ -4,11 +4,11 @@ import { randomId } from '../runtime/crypto.ts';
 import type { Announce } from '../session/feed.ts';
 import { toUser, type User, type UserRecord } from '../store/records.ts';
 import type { Transaction } from '../store/store.ts';
+import { cleanText } from './clean-text.ts';
 import type { Core } from './core.ts';
-import { cleanText } from './profile.ts';
 import { type Revocable, refuseIfRevoked } from './revocation.ts';
 
-interface NewSession {
+interface SessionStart {
   request: RequestLike;
   user: UserRecord;
   proof: Revocable & { method: string };
@@ -19,7 +19,7 @@ interface NewSession {
 /** The last step of `signIn`, and for its use alone. It also ends the session that the browser had. */
 export async function startSession(
   core: Core,
-  { request, user: found, proof, proven, isNew }: NewSession,
+  { request, user: found, proof, proven, isNew }: SessionStart,
 ): Promise<{ user: User; sessionId: string; cookies: string[] }> {
   const { method } = proof;
   const previous = await core.openCookie(request);

@@ -4,10 +4,12 @@ import type { Core, Pages } from '../accounts/core.ts';
 import { createEmitter } from '../accounts/events.ts';
 import { readLimits } from '../accounts/limits.ts';
 import type { OldCookie } from '../accounts/old-cookie.ts';
+import { requireDatabase } from '../accounts/require-database.ts';
 import { type AppUrl, readAppUrl } from '../http/app-url.ts';
 import { readTrustedProxies } from '../http/client-address.ts';
 import { readKeys } from '../http/keys.ts';
 import { insideApp } from '../http/return-to.ts';
+import { withDefaults } from '../runtime/defaults.ts';
 import { envList, settingsError } from '../runtime/env.ts';
 import { createSessionCookies } from '../session/cookies.ts';
 import { createFeed } from '../session/feed.ts';
@@ -58,7 +60,7 @@ export function createCore(options: AuthOptions): Core {
 }
 
 function acceptOldCookie(core: Core, old: OldCookie, ownName: string): void {
-  if (!core.store.durable) throw settingsError('oldCookie needs a database. Give createAuth a store.');
+  requireDatabase(core, 'oldCookie');
   if (old.name === ownName) throw settingsError('oldCookie.name must differ from session.cookieName.');
 
   const { readSession } = core;
@@ -68,7 +70,7 @@ function acceptOldCookie(core: Core, old: OldCookie, ownName: string): void {
 }
 
 function readPages(app: AppUrl, options: Partial<Pages> = {}): Pages {
-  const pages = { signIn: '/login', afterSignIn: '/dashboard', ...options };
+  const pages = withDefaults({ signIn: '/login', afterSignIn: '/dashboard' }, options);
   for (const [name, path] of Object.entries(pages)) {
     if (!insideApp(app, path)?.startsWith('/')) throw settingsError(`pages.${name} must be a path, such as /login.`);
   }

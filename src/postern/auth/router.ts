@@ -1,6 +1,6 @@
 import type { Routes } from '../accounts/core.ts';
 import { HttpError } from '../http/http-error.ts';
-import { methodNotServed } from '../http/methods.ts';
+import { methodNotServed } from '../http/method-not-served.ts';
 import { type Handler, route } from '../http/route.ts';
 
 const PREFIX = '/api/auth';

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { authRoute, reply } from '../accounts/auth-route.ts';
+import { authRoute, Flag } from '../accounts/auth-route.ts';
 import type { Core, Routes } from '../accounts/core.ts';
+import { reply } from '../accounts/replies.ts';
 import { signOut } from '../accounts/sign-out.ts';
 import { cookieHeaders } from '../http/cookies.ts';
 import { insideApp } from '../http/return-to.ts';
@@ -8,7 +9,7 @@ import { publicSettings } from './public-settings.ts';
 
 const SignOut = z.object({
   returnTo: z.unknown().optional(),
-  everywhere: z.union([z.boolean(), z.stringbool()]).optional(),
+  everywhere: Flag.optional(),
 });
 
 export function sessionRoutes(core: Core): Routes {

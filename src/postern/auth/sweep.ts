@@ -1,5 +1,5 @@
 import type { Core } from '../accounts/core.ts';
-import { describeError, log } from '../runtime/log.ts';
+import { logError } from '../runtime/log.ts';
 import { shared } from '../runtime/shared.ts';
 import { MINUTE } from '../runtime/time.ts';
 
@@ -17,6 +17,6 @@ export async function sweepWhenDue({ store, lifetime, clock }: Core): Promise<vo
   try {
     if (await store.sweep(lifetime, BATCH)) state.dueAt = 0;
   } catch (error) {
-    log('error', { type: 'error', error: `Expired rows were not cleared: ${describeError(error)}` });
+    logError('Expired rows were not cleared', error);
   }
 }

@@ -5,6 +5,6 @@ export type { Middleware } from '../http/chain.ts';
 export { cors } from '../http/cors.ts';
 export { fetcher, type InputOf, type OutputOf } from '../http/fetcher.ts';
 export { HttpError, isHttpError } from '../http/http-error.ts';
-export { json } from '../http/json.ts';
+export { json } from '../http/json-response.ts';
 export { requestLog } from '../http/request-log.ts';
 export { type Handler, route } from '../http/route.ts';

@@ -1,3 +1,4 @@
+import { NO_STORE } from './no-store.ts';
 import { comesFromApp, isSafeMethod } from './origin.ts';
 import { nextSignal, problemResponse } from './problem.ts';
 import { refusal } from './refusal.ts';
@@ -25,6 +26,12 @@ export interface Middleware<Added extends object = object, Context = RouteContex
   (context: Context, next: Next): Passed<Added> | Response | Promise<Passed<Added> | Response>;
   /** Lets a request past the origin check, because this middleware guards it in another way. */
   trusts?: (request: Request) => boolean;
+}
+
+/** A step that does nothing but let some requests past the origin check. */
+export function trusting(trusts: (request: Request) => boolean): Middleware {
+  const passOn: Middleware = (_, next) => next();
+  return Object.assign(passOn, { trusts });
 }
 
 export interface RouteOptions {
@@ -92,7 +99,7 @@ function toResponse(value: unknown): Response {
 
 function withSafeHeaders(response: Response): Response {
   const { headers } = response;
-  if (headers.has('set-cookie') || !headers.has('cache-control')) headers.set('cache-control', 'private, no-store');
+  if (headers.has('set-cookie') || !headers.has('cache-control')) headers.set('cache-control', NO_STORE);
   headers.set('x-content-type-options', 'nosniff');
   return response;
 }

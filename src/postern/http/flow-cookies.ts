@@ -14,10 +14,19 @@ export interface Flow<Value> {
   value: Value;
 }
 
+export interface FlowKind<Value> {
+  /** Names the cookies, and the key that seals them. */
+  purpose: string;
+  schema: z.ZodType<Value>;
+  lifeMs: number;
+}
+
 /** What ties an attempt to the browser that began it. Each attempt has its own cookie, so tabs do not undo each other. */
 export interface FlowCookies<Value> {
   /** The request's attempts that have not expired, newest first. */
   list(request: RequestLike): Promise<Flow<Value>[]>;
+  /** One of them, by its id. */
+  find(request: RequestLike, id: string | null): Promise<Flow<Value> | undefined>;
   /** `Set-Cookie` values that keep a new attempt, and drop the oldest so that they do not pile up. */
   add(request: RequestLike, flow: Flow<Value>): Promise<string[]>;
   /** The `Set-Cookie` value that ends an attempt. */
@@ -26,7 +35,7 @@ export interface FlowCookies<Value> {
 
 export function flowCookies<Value>(
   { app, keys, clock }: { app: AppUrl; keys: Keys; clock: Clock },
-  { purpose, schema, lifeMs }: { purpose: string; schema: z.ZodType<Value>; lifeMs: number },
+  { purpose, schema, lifeMs }: FlowKind<Value>,
 ): FlowCookies<Value> {
   const prefix = cookieName(app, `postern.${purpose}.`);
   const sealer = keysFor(keys, `flow:${purpose}`);
@@ -50,6 +59,7 @@ export function flowCookies<Value>(
 
   return {
     list: openAll,
+    find: async (request, id) => (await openAll(request)).find((flow) => flow.id === id),
     remove,
 
     async add(request, { id, value }) {

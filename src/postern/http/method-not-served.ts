@@ -1,10 +1,9 @@
-import type { Middleware } from './chain.ts';
+import { trusting } from './chain.ts';
 import { HttpError } from './http-error.ts';
 import { type Handler, route } from './route.ts';
 
 /** Nothing changes here, so the origin does not matter. */
-const anyOrigin: Middleware = (_, next) => next();
-anyOrigin.trusts = () => true;
+const anyOrigin = trusting(() => true);
 
 /** Answers for a method that a path has no handler for, as Next does: 204 to OPTIONS, and 405 to the rest. */
 export function methodNotServed(served: readonly string[]): Handler {

@@ -1,5 +1,5 @@
 import type { NextApiHandler, NextApiRequest, NextApiResponse } from 'next';
-import { methodNotServed } from '../http/methods.ts';
+import { methodNotServed } from '../http/method-not-served.ts';
 import { problemResponse } from '../http/problem.ts';
 import type { Handler } from '../http/route.ts';
 import { settingsError } from '../runtime/env.ts';

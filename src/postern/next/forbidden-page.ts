@@ -1,5 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { AUTH_ERRORS } from '../http/auth-errors.ts';
+import { NO_STORE } from '../http/no-store.ts';
 
 // Next has no way to show an app's own 403 page from the proxy or from `getServerSideProps`.
 const PAGE = `<!doctype html>
@@ -11,7 +12,7 @@ const PAGE = `<!doctype html>
 <main><h1>No access</h1><p>${AUTH_ERRORS.role_required?.detail}</p></main>
 </html>`;
 
-const HEADERS = { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'private, no-store' };
+const HEADERS = { 'content-type': 'text/html; charset=utf-8', 'cache-control': NO_STORE };
 
 export function forbiddenPage(): Response {
   return new Response(PAGE, { status: 403, headers: HEADERS });

@@ -2,6 +2,7 @@ import { type NextRequest, NextResponse } from 'next/server.js';
 import type { Auth } from '../auth/create-auth.ts';
 import { type GuardOptions, hasRole, signInPath } from '../auth/guard.ts';
 import { isHttpError } from '../http/http-error.ts';
+import { NO_STORE } from '../http/no-store.ts';
 import { isSafeMethod } from '../http/origin.ts';
 import { fullUrl } from '../http/return-to.ts';
 import type { Copy } from '../session/copy.ts';
@@ -40,7 +41,7 @@ export function protect(auth: Auth, options: ProtectOptions): (request: NextRequ
 
     if (!copy) {
       const location = fullUrl(core.app, signInPath(core, { ...options, returnTo: pathname + search }));
-      return new Response(null, { status: 307, headers: { location, 'cache-control': 'private, no-store' } });
+      return new Response(null, { status: 307, headers: { location, 'cache-control': NO_STORE } });
     }
     if (!(await hasRole(core, copy.session.user, { ...options, route: pathname }))) return forbiddenPage();
 

@@ -2,6 +2,7 @@ import type { GetServerSideProps, GetServerSidePropsContext, GetServerSidePropsR
 import { signedInRecently } from '../accounts/current-session.ts';
 import type { Auth } from '../auth/create-auth.ts';
 import { hasRole, type PageGuardOptions, signInPath } from '../auth/guard.ts';
+import { NO_STORE } from '../http/no-store.ts';
 import type { JsonObject } from '../runtime/json.ts';
 import type { Session } from '../session/copy.ts';
 import type { User } from '../store/records.ts';
@@ -24,7 +25,7 @@ export function withUser<Data extends JsonObject, Props extends object = object>
     const core = auth['~core']();
     const copy = await core.readSession(req);
 
-    res.setHeader('cache-control', 'private, no-store');
+    res.setHeader('cache-control', NO_STORE);
     for (const cookie of await core.cookies.update(req, copy)) res.appendHeader('set-cookie', cookie);
 
     function toSignIn(intent?: 'confirm'): Result<never> {

@@ -8,11 +8,6 @@ export function currentPath(): string {
   return path + location.search + location.hash;
 }
 
-export function withReturnTo(page: string, returnTo: string | undefined): string {
-  if (returnTo === undefined) return page;
-  return `${page}${page.includes('?') ? '&' : '?'}returnTo=${encodeURIComponent(returnTo)}`;
-}
-
 /**
  * Replaces this page with a full load, which works in either router and drops what the router has cached.
  * The first call wins, because one change of session can wake several hooks.

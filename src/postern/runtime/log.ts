@@ -3,6 +3,11 @@ export function log(level: 'info' | 'error', fields: object): void {
   console[level](JSON.stringify({ time: new Date().toISOString(), level, source: 'postern', ...fields }));
 }
 
+/** Logs a failure that no reply reports: `what` says what did not happen. */
+export function logError(what: string, cause: unknown, fields: object = {}): void {
+  log('error', { type: 'error', error: `${what}: ${describeError(cause)}`, ...fields });
+}
+
 /** An error and its causes as one line of text. */
 export function describeError(error: unknown, depth = 0): string {
   if (!(error instanceof Error)) return typeof error === 'string' ? error : 'A value that is no Error was thrown.';

@@ -12,10 +12,14 @@ export const OUTSIDE_CALL_MS: number = 5 * SECOND;
 export const CLOCK_SKEW_MS: number = 2 * MINUTE;
 
 /** Stops waiting for work that takes no abort signal. */
-export async function withDeadline<Value>(work: Promise<Value>, ms: number = OUTSIDE_CALL_MS): Promise<Value> {
+export async function withDeadline<Value>(
+  work: Promise<Value>,
+  ms: number = OUTSIDE_CALL_MS,
+  whenLate: () => Error = () => new Error(`No answer within ${ms} ms.`),
+): Promise<Value> {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const late = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Error(`No answer within ${ms} ms.`)), ms);
+    timer = setTimeout(() => reject(whenLate()), ms);
   });
 
   try {
@@ -27,4 +31,9 @@ export async function withDeadline<Value>(work: Promise<Value>, ms: number = OUT
 
 export function isoTime(ms: number): string {
   return new Date(ms).toISOString();
+}
+
+/** Whether less than `ms` has passed since `then`. A clock that was set back makes nothing look recent. */
+export function isWithin(ms: number, then: number, now: number): boolean {
+  return now >= then && now - then < ms;
 }

@@ -1,4 +1,5 @@
 import { type RequestLike, readCookie, setCookie } from '../http/cookies.ts';
+import { NO_STORE } from '../http/no-store.ts';
 import type { Clock } from '../runtime/time.ts';
 import type { Snapshot } from '../store/records.ts';
 import { type Copy, expiryOf } from './copy.ts';
@@ -50,7 +51,7 @@ export function createSessionCookies(settings: SessionSettings, clock: Clock): S
       if (!copy.renew || headers.getSetCookie().some((cookie) => cookie.startsWith(`${name}=`))) return;
 
       for (const cookie of await reissue(copy)) headers.append('set-cookie', cookie);
-      headers.set('cache-control', 'private, no-store');
+      headers.set('cache-control', NO_STORE);
     },
 
     async update(request, copy) {

@@ -1,6 +1,6 @@
 import { refusal } from '../http/refusal.ts';
 import { shared } from '../runtime/shared.ts';
-import { type Clock, SECOND, withDeadline } from '../runtime/time.ts';
+import { type Clock, isWithin, SECOND, withDeadline } from '../runtime/time.ts';
 import type { Change, ChangeTarget, Snapshot } from '../store/records.ts';
 import type { Store, Transaction } from '../store/store.ts';
 import { type ChangeLog, createChangeLog } from './change-log.ts';
@@ -31,11 +31,6 @@ interface State {
   goodAt: number;
   failing: boolean;
   read?: { startedAt: number; done: Promise<void> };
-}
-
-/** A clock that was set back makes nothing look recent. */
-function isWithin(ms: number, then: number, now: number): boolean {
-  return now >= then && now - then < ms;
 }
 
 export function createFeed(store: Store, clock: Clock): Feed {

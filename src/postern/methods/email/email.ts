@@ -1,5 +1,5 @@
 import type { Method } from '../../accounts/core.ts';
-import { settingsError } from '../../runtime/env.ts';
+import { requireDatabase } from '../../accounts/require-database.ts';
 import { CODE_LENGTH, createChallenges } from './challenges.ts';
 import { createMailer, type EmailOptions } from './mailer.ts';
 import { emailRoutes } from './routes.ts';
@@ -12,7 +12,7 @@ export function email(options: EmailOptions = {}): Method {
     '~start'(core) {
       const mail = createMailer(options);
       if (!mail) return null;
-      if (!core.store.durable) throw settingsError('email() needs a database. Give createAuth a store.');
+      requireDatabase(core, 'email()');
 
       const challenges = createChallenges(core);
       return {

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { normaliseAddress } from '../../accounts/address.ts';
-import { attempt, authRoute, reply, replySignedIn, seeOther, signInPage } from '../../accounts/auth-route.ts';
+import { attempt, authRoute, signInPage } from '../../accounts/auth-route.ts';
 import type { Core, Routes } from '../../accounts/core.ts';
 import { acceptProof, beginChange, IntentFields, type PendingChange, sessionOfChange } from '../../accounts/intent.ts';
 import { enforceRate } from '../../accounts/limits.ts';
+import { reply, replySignedIn, seeOther } from '../../accounts/replies.ts';
 import { safeReturnTo } from '../../accounts/sign-in.ts';
 import { keepTyped } from '../../accounts/typed-text.ts';
 import { AUTH_ERRORS } from '../../http/auth-errors.ts';

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { attempt, authRoute, replySignedIn } from '../../accounts/auth-route.ts';
+import { attempt, authRoute } from '../../accounts/auth-route.ts';
 import type { ActiveMethod, Core, Method } from '../../accounts/core.ts';
 import { acceptProof, beginChange, IntentFields } from '../../accounts/intent.ts';
+import { replySignedIn } from '../../accounts/replies.ts';
 import { bearerToken } from '../../http/bearer.ts';
 import { refusal } from '../../http/refusal.ts';
 import { SECOND } from '../../runtime/time.ts';

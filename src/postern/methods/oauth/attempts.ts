@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { Core } from '../../accounts/core.ts';
 import { Intent, PendingChange } from '../../accounts/intent.ts';
-import { type FlowCookies, flowCookies } from '../../http/flow-cookies.ts';
-import { sha256 } from '../../runtime/crypto.ts';
-import { CLOCK_SKEW_MS, MINUTE } from '../../runtime/time.ts';
+import type { SingleUseFlows } from '../../accounts/single-use-flows.ts';
+import { singleUseFlows } from '../../accounts/single-use-flows.ts';
+import { MINUTE } from '../../runtime/time.ts';
 
 const LIFE_MS = 10 * MINUTE;
 
@@ -19,15 +19,8 @@ const Attempt = z.object({
 });
 export type Attempt = z.infer<typeof Attempt>;
 
-export interface Attempts extends FlowCookies<Attempt> {
-  /** True once for each state. Removing the cookie is not enough, since a copy of it may come back. */
-  spend(state: string): Promise<boolean>;
-}
+export type Attempts = SingleUseFlows<Attempt>;
 
 export function createAttempts(core: Core): Attempts {
-  return {
-    ...flowCookies(core, { purpose: 'oauth', schema: Attempt, lifeMs: LIFE_MS }),
-    // The hash has no key, so that a state stays spent when the secret is rotated.
-    spend: async (state) => core.store.entries.add(`oauth:${await sha256(state)}`, {}, LIFE_MS + 2 * CLOCK_SKEW_MS),
-  };
+  return singleUseFlows(core, { purpose: 'oauth', schema: Attempt, lifeMs: LIFE_MS });
 }

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { authRoute, seeOther } from '../../accounts/auth-route.ts';
+import { authRoute } from '../../accounts/auth-route.ts';
 import type { Core } from '../../accounts/core.ts';
-import type { Middleware } from '../../http/chain.ts';
+import { seeOther } from '../../accounts/replies.ts';
+import { trusting } from '../../http/chain.ts';
 import { keysFor, type PurposeKeys } from '../../http/keys.ts';
 import { withQuery } from '../../http/return-to.ts';
 import type { Handler } from '../../http/route.ts';
@@ -21,8 +22,7 @@ const userKeys = (core: Core): PurposeKeys => keysFor(core.keys, 'oauth:posted-u
 
 /** A cross-site POST carries no Lax cookie. This changes nothing, and sends the browser to the GET, which does. */
 export function formPostRoute(core: Core, redirectUri: string): Handler {
-  const guardedByState: Middleware = (_, next) => next();
-  guardedByState.trusts = () => true;
+  const guardedByState = trusting(() => true);
 
   return authRoute(core)
     .use(guardedByState)

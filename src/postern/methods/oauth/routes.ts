@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { attempt, authRoute, refuseToPage, reply, seeOther } from '../../accounts/auth-route.ts';
+import { attempt, authRoute, refuseToPage } from '../../accounts/auth-route.ts';
 import type { Core, Routes } from '../../accounts/core.ts';
 import { acceptProof, beginChange, IntentFields } from '../../accounts/intent.ts';
+import { reply, seeOther } from '../../accounts/replies.ts';
 import { refusal } from '../../http/refusal.ts';
 import { insideApp, withQuery } from '../../http/return-to.ts';
 import type { Handler } from '../../http/route.ts';
@@ -57,7 +58,7 @@ function callbackRoute({ core, attempts, connection }: Dependencies): Handler {
     if (request.method !== 'GET') return undefined;
 
     const query = new URL(request.url).searchParams;
-    const flow = (await attempts.list(request)).find(({ id }) => id === query.get('state'));
+    const flow = await attempts.find(request, query.get('state'));
     const ended = flow ? [attempts.remove(flow.id)] : [];
 
     try {

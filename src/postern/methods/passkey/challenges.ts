@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import type { Core } from '../../accounts/core.ts';
+import type { SingleUseFlows } from '../../accounts/single-use-flows.ts';
+import { singleUseFlows } from '../../accounts/single-use-flows.ts';
 import type { RequestLike } from '../../http/cookies.ts';
-import { type FlowCookies, flowCookies } from '../../http/flow-cookies.ts';
 import { refusal } from '../../http/refusal.ts';
-import { CLOCK_SKEW_MS, MINUTE } from '../../runtime/time.ts';
+import { MINUTE } from '../../runtime/time.ts';
 
 const LIFE_MS = 10 * MINUTE;
 
@@ -18,8 +19,8 @@ interface Challenge {
   sessionId: string | null;
 }
 
-function cookies(core: Core): FlowCookies<string | null> {
-  return flowCookies(core, { purpose: 'passkey', schema: z.string().nullable(), lifeMs: LIFE_MS });
+function flows(core: Core): SingleUseFlows<string | null> {
+  return singleUseFlows(core, { purpose: 'passkey', schema: z.string().nullable(), lifeMs: LIFE_MS });
 }
 
 /** Gives the `Set-Cookie` values that hold a challenge. The database learns of it only once it is answered. */
@@ -28,7 +29,7 @@ export function keepChallenge(
   request: RequestLike,
   { challenge, sessionId }: Challenge,
 ): Promise<string[]> {
-  return cookies(core).add(request, { id: challenge, value: sessionId });
+  return flows(core).add(request, { id: challenge, value: sessionId });
 }
 
 function answeredChallenge(clientDataJSON: string): string {
@@ -46,12 +47,9 @@ export async function spendChallenge(
   { clientDataJSON }: { clientDataJSON: string },
 ): Promise<Challenge & { cleared: string }> {
   const challenge = answeredChallenge(clientDataJSON);
-  const jar = cookies(core);
-  const flow = (await jar.list(request)).find(({ id }) => id === challenge);
-  if (!flow) throw refusal('passkey_stale');
+  const challenges = flows(core);
+  const flow = await challenges.find(request, challenge);
+  if (!flow || !(await challenges.spend(challenge))) throw refusal('passkey_stale');
 
-  const isFirstUse = await core.store.entries.add(`passkey:${challenge}`, {}, LIFE_MS + 2 * CLOCK_SKEW_MS);
-  if (!isFirstUse) throw refusal('passkey_stale');
-
-  return { challenge, sessionId: flow.value, cleared: jar.remove(challenge) };
+  return { challenge, sessionId: flow.value, cleared: challenges.remove(challenge) };
 }

@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { attempt, authRoute, replySignedIn } from '../../accounts/auth-route.ts';
+import { attempt, authRoute } from '../../accounts/auth-route.ts';
 import type { Core, Method, Routes } from '../../accounts/core.ts';
-import { requireRecentSession } from '../../accounts/current-session.ts';
+import { withRecentSession } from '../../accounts/current-session.ts';
 import { IntentFields } from '../../accounts/intent.ts';
+import { replySignedIn } from '../../accounts/replies.ts';
+import { requireDatabase } from '../../accounts/require-database.ts';
 import { signIn } from '../../accounts/sign-in.ts';
 import { cookieHeaders } from '../../http/cookies.ts';
-import { settingsError } from '../../runtime/env.ts';
 import { beginAuthentication, finishAuthentication } from './authentication.ts';
 import { renamePasskey } from './credentials.ts';
 import { beginRegistration, finishRegistration } from './registration.ts';
@@ -21,7 +22,7 @@ export function passkey({ appName }: PasskeyOptions = {}): Method {
   return {
     id: 'passkey',
     '~start'(core) {
-      if (!core.store.durable) throw settingsError('passkey() needs a database. Give createAuth a store.');
+      requireDatabase(core, 'passkey()');
       return { publicSettings: {}, routes: { ...signInRoutes(core), ...settingsRoutes(core, appName) } };
     },
   };
@@ -48,7 +49,7 @@ function signInRoutes(core: Core): Routes {
 
 function settingsRoutes(core: Core, appName: string | undefined): Routes {
   const base = authRoute(core);
-  const recent = base.use(async ({ request }, next) => next({ session: await requireRecentSession(core, request) }));
+  const recent = base.use(withRecentSession(core));
 
   return {
     'POST /passkey/register/options': recent.handle(async ({ request, session }) => {

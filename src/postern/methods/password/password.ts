@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { attempt, authRoute, reply, replySignedIn, seeOther, signInPage } from '../../accounts/auth-route.ts';
+import { attempt, authRoute, Flag, signInPage } from '../../accounts/auth-route.ts';
 import type { Core, Method, Routes } from '../../accounts/core.ts';
 import { requireRecentSession } from '../../accounts/current-session.ts';
 import { IntentFields } from '../../accounts/intent.ts';
+import { reply, replySignedIn, seeOther } from '../../accounts/replies.ts';
 import { safeReturnTo, signIn } from '../../accounts/sign-in.ts';
 import { keepTyped } from '../../accounts/typed-text.ts';
 import { envFlag, settingsError } from '../../runtime/env.ts';
@@ -19,7 +20,7 @@ const SetPassword = z.object({
   returnTo: IntentFields.returnTo,
   password: z.string(),
   currentPassword: z.string().optional(),
-  endOtherSessions: z.union([z.boolean(), z.stringbool()]).optional(),
+  endOtherSessions: Flag.optional(),
 });
 
 /** Sign-in by address and password. Signing up and resetting go by mail, so list `email()` before it. */

@@ -5,7 +5,7 @@ import { openFactorSecret } from '../../accounts/second-factor.ts';
 import { readTypedCode } from '../../accounts/typed-code.ts';
 import { refusal } from '../../http/refusal.ts';
 import { sha256 } from '../../runtime/crypto.ts';
-import { log } from '../../runtime/log.ts';
+import { logError } from '../../runtime/log.ts';
 import { MINUTE } from '../../runtime/time.ts';
 import { stepOfCode } from './authenticator.ts';
 import { hashRecoveryCode } from './recovery-codes.ts';
@@ -41,11 +41,7 @@ async function spendStoredTotpCode(core: Core, userId: string, code: string): Pr
   const secret = await openFactorSecret(core, factor);
   if (secret) return spendTotpCode(core, { secret, code });
 
-  log('error', {
-    type: 'error',
-    userId,
-    error: 'No key in SESSION_SECRET opens this second factor. Put the old key back.',
-  });
+  logError('A second factor was not opened', 'No key in SESSION_SECRET opens it. Put the old key back.', { userId });
   throw refusal('factor_unreadable');
 }
 

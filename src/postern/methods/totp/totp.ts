@@ -1,13 +1,14 @@
 import { z } from 'zod';
-import { attempt, authRoute, replySignedIn, seeOther } from '../../accounts/auth-route.ts';
+import { attempt, authRoute } from '../../accounts/auth-route.ts';
 import type { Core, Method, Routes } from '../../accounts/core.ts';
-import { requireRecentSession, requireSession } from '../../accounts/current-session.ts';
+import { withRecentSession, withSession } from '../../accounts/current-session.ts';
 import { readPending } from '../../accounts/pending-sign-in.ts';
+import { replySignedIn, seeOther } from '../../accounts/replies.ts';
+import { requireDatabase } from '../../accounts/require-database.ts';
 import { removeSecondFactor } from '../../accounts/second-factor.ts';
 import { finishSignIn, secondFactorPage } from '../../accounts/sign-in.ts';
 import { refusal } from '../../http/refusal.ts';
 import { withQuery } from '../../http/return-to.ts';
-import { settingsError } from '../../runtime/env.ts';
 import { checkCode, FactorData } from './check-code.ts';
 import { beginEnrolment, confirmEnrolment, replaceRecoveryCodes } from './enrolment.ts';
 
@@ -23,7 +24,7 @@ export function totp({ issuer }: TotpOptions = {}): Method {
   return {
     id: 'totp',
     '~start'(core) {
-      if (!core.store.durable) throw settingsError('totp() needs a database. Give createAuth a store.');
+      requireDatabase(core, 'totp()');
 
       return {
         publicSettings: {},
@@ -59,12 +60,12 @@ function signInRoutes(core: Core): Routes {
 }
 
 function settingsRoutes(core: Core, issuer: string): Routes {
-  const base = authRoute(core);
-  const recent = base.use(async ({ request }, next) => next({ session: await requireRecentSession(core, request) }));
+  const signedIn = authRoute(core).use(withSession(core));
+  const recent = authRoute(core).use(withRecentSession(core));
 
   return {
-    'GET /totp': base.handle(async ({ request }) => {
-      const factor = await core.store.factors.get((await requireSession(core, request)).user.id);
+    'GET /totp': signedIn.handle(async ({ session }) => {
+      const factor = await core.store.factors.get(session.user.id);
       return {
         enabled: factor !== null,
         recoveryCodesLeft: factor ? FactorData.parse(factor.data).recoveryHashes.length : 0,
@@ -74,8 +75,8 @@ function settingsRoutes(core: Core, issuer: string): Routes {
     'POST /totp': recent.handle(({ session }) => beginEnrolment(core, session, issuer)),
 
     // The enrolment belongs to this session, which was recent when it began.
-    'POST /totp/confirm': base.body(Code).handle(async ({ request, body }) => {
-      return { recoveryCodes: await confirmEnrolment(core, await requireSession(core, request), body.code) };
+    'POST /totp/confirm': signedIn.body(Code).handle(async ({ session, body }) => {
+      return { recoveryCodes: await confirmEnrolment(core, session, body.code) };
     }),
 
     'POST /totp/recovery-codes': recent.handle(async ({ session }) => {

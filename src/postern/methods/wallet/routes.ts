@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { attempt, authRoute, replySignedIn } from '../../accounts/auth-route.ts';
+import { attempt, authRoute } from '../../accounts/auth-route.ts';
 import type { Core, Routes } from '../../accounts/core.ts';
 import { acceptProof, beginChange, IntentFields } from '../../accounts/intent.ts';
+import { replySignedIn } from '../../accounts/replies.ts';
 import { cookieHeaders } from '../../http/cookies.ts';
 import { refusal } from '../../http/refusal.ts';
 import { insideApp } from '../../http/return-to.ts';
@@ -59,7 +60,7 @@ function signInRoute({ core, chain, nonces }: Dependencies): Handler {
     .handle(async ({ request, body }) => {
       const { message, signature } = body;
       const { address, nonce } = (await loadMessage()).readMessage({ core, chain }, message);
-      const flow = (await nonces.list(request)).find(({ id }) => id === nonce);
+      const flow = await nonces.find(request, nonce);
       if (!flow) throw refusal('wallet_stale');
 
       const change = flow.value.change ?? (await beginChange(core, request, body.intent));

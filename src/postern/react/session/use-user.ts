@@ -1,9 +1,10 @@
 'use client';
 
 import { useEffect } from 'react';
+import { withQuery } from '../../http/return-to.ts';
 import type { User } from '../../store/records.ts';
 import type { Failure } from '../auth-request.ts';
-import { currentPath, leaveFor, withReturnTo } from '../navigation.ts';
+import { currentPath, leaveFor } from '../navigation.ts';
 import { announceEdit } from './hint.ts';
 import { useSession } from './use-session.ts';
 
@@ -35,7 +36,7 @@ export function useUser({ redirectTo, redirectIfFound = false }: UseUserOptions 
 
   useEffect(() => {
     if (!mustLeave || redirectTo === undefined) return;
-    leaveFor(redirectIfFound ? redirectTo : withReturnTo(redirectTo, currentPath()));
+    leaveFor(redirectIfFound ? redirectTo : withQuery(redirectTo, { returnTo: currentPath() }));
   }, [mustLeave, redirectTo, redirectIfFound]);
 
   return { user, error, isLoading: user === undefined && !error, refresh: announceEdit };

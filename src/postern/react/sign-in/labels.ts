@@ -1,4 +1,5 @@
 import { AUTH_ERRORS } from '../../http/auth-errors.ts';
+import { withDefaults } from '../../runtime/defaults.ts';
 import { PASSKEY_ERRORS } from './passkey-errors.ts';
 
 const GENERAL_ERROR = 'Something went wrong, and you were not signed in. Please try again.';
@@ -98,7 +99,7 @@ export type SignInLabels = typeof DEFAULT_LABELS & { errors: Readonly<Record<str
 export function withDefaultLabels(labels: Partial<SignInLabels> = {}): SignInLabels {
   const serverErrors = Object.entries(AUTH_ERRORS).map(([code, { detail }]) => [code, detail] as const);
   const errors = { ...Object.fromEntries(serverErrors), ...BROWSER_ERRORS, ...labels.errors };
-  return { ...DEFAULT_LABELS, ...labels, errors };
+  return { ...withDefaults(DEFAULT_LABELS, labels), errors };
 }
 
 /** A code may come from the URL, so one that is not known is never shown. */

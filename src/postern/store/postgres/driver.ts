@@ -1,7 +1,7 @@
 import type { PgDatabase, PgQueryResultHKT } from 'drizzle-orm/pg-core';
 
-/** A Drizzle database, the same for PGlite and for a server. */
-export type Database = PgDatabase<PgQueryResultHKT>;
+/** A Drizzle database, the same for PGlite and for a server. Its own `transaction` would work on PGlite alone. */
+export type Database = Omit<PgDatabase<PgQueryResultHKT>, 'transaction'>;
 
 /** Runs queries. */
 export type Query = <Value>(work: (db: Database) => PromiseLike<Value>) => Promise<Value>;

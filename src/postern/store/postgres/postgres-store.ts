@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { sql } from 'drizzle-orm';
 import { env, settingsError } from '../../runtime/env.ts';
-import { describeError, log } from '../../runtime/log.ts';
+import { logError } from '../../runtime/log.ts';
 import { shared } from '../../runtime/shared.ts';
 import type { Store, Tables } from '../store.ts';
 import { changeTable } from './changes.ts';
@@ -89,7 +89,7 @@ export function postgresStore(options: PostgresOptions = {}): PostgresStore {
     async start() {
       await open().connection.claim();
       // A database that is down must not stop the server: requests get a 503 until it is back.
-      migrate().catch((error: unknown) => log('error', { type: 'error', error: describeError(error) }));
+      migrate().catch((error: unknown) => logError('The database is not ready', error));
     },
     close: () => open().connection.close(),
   };

@@ -1,8 +1,6 @@
 import type { SDKBase } from 'magic-sdk';
-import { failure } from '../../../react/auth-request.ts';
 import type { Attempt } from '../../../react/sign-in/method.ts';
-
-const DIGITS = 6;
+import { codeDialogue } from './code-dialogue.ts';
 
 interface CodeRequest {
   email: string;
@@ -18,23 +16,17 @@ export function proveByCode(magic: SDKBase, { email, showUI }: CodeRequest, atte
   return new Promise((resolve, reject) => {
     const handle = magic.auth.loginWithEmailOTP({ email, showUI: false, deviceCheckUI: true });
 
-    function ask(state: { checking: boolean; errorCode?: string }): void {
-      attempt.show({ kind: 'code', email, digits: DIGITS, submit, ...state });
-    }
+    const { ask, giveUp } = codeDialogue({
+      show: (prompt) => attempt.show({ kind: 'code', email, ...prompt }),
+      verify: (code) => handle.emit('verify-email-otp', code),
+      cancel: () => handle.emit('cancel'),
+      reject,
+      signal: attempt.signal,
+    });
 
-    function submit(code: string): void {
-      ask({ checking: true });
-      handle.emit('verify-email-otp', code);
-    }
-
-    function giveUp(code: string): void {
-      reject(failure(code));
-      handle.emit('cancel');
-    }
-
-    handle.on('email-otp-sent', () => ask({ checking: false }));
-    handle.on('invalid-email-otp', () => ask({ checking: false, errorCode: 'code_wrong' }));
-    handle.on('expired-email-otp', () => ask({ checking: false, errorCode: 'code_expired' }));
+    handle.on('email-otp-sent', () => ask());
+    handle.on('invalid-email-otp', () => ask('code_wrong'));
+    handle.on('expired-email-otp', () => ask('code_expired'));
     handle.on('login-throttled', () => giveUp('too_many_tries'));
     handle.on('max-attempts-reached', () => giveUp('too_many_tries'));
     // Only Magic's overlay has screens for Magic's own second factor, so such an account starts again there.
@@ -42,7 +34,6 @@ export function proveByCode(magic: SDKBase, { email, showUI }: CodeRequest, atte
       handle.emit('cancel');
       resolve(inOverlay());
     });
-    attempt.signal.addEventListener('abort', () => giveUp('cancelled'));
     handle.then(resolve, reject);
   });
 }

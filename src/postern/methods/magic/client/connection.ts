@@ -1,6 +1,7 @@
 import type { OAuthExtension } from '@magic-ext/oauth2';
 import type { SDKBase } from 'magic-sdk';
 import { failure } from '../../../react/auth-request.ts';
+import { withDeadline } from '../../../runtime/time.ts';
 import { eraseNote } from './notes.ts';
 import type { MagicSettings } from './settings.ts';
 
@@ -23,13 +24,8 @@ let sdk: Promise<Sdk> | undefined;
 let frameWasSilent = false;
 
 /** The SDK has no timers: with its frame blocked, a call never settles. Not for calls that wait on a person. */
-export function withDeadline<Result>(call: Promise<Result>, ms: number = FRAME_DEADLINE_MS): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(failure('method_unreachable')), ms);
-    Promise.resolve(call)
-      .then(resolve, reject)
-      .finally(() => clearTimeout(timer));
-  });
+export function askFrame<Result>(call: Promise<Result>): Promise<Result> {
+  return withDeadline(call, FRAME_DEADLINE_MS, () => failure('method_unreachable'));
 }
 
 async function loadSdk({ publishableKey, endpoint, providers }: MagicSettings): Promise<Sdk> {
@@ -59,7 +55,7 @@ export async function connect(settings: MagicSettings): Promise<Connection> {
   try {
     sdk ??= loadSdk(settings);
     const loaded = await withDeadline(sdk, DOWNLOAD_DEADLINE_MS);
-    const hasSession = await withDeadline(loaded.magic.user.isLoggedIn());
+    const hasSession = await askFrame(loaded.magic.user.isLoggedIn());
     frameWasSilent = false;
     return { ...loaded, hasSession };
   } catch {
@@ -72,6 +68,6 @@ export async function connect(settings: MagicSettings): Promise<Connection> {
 export async function connectSignedOut(settings: MagicSettings): Promise<Sdk> {
   eraseNote('session');
   const connection = await connect(settings);
-  if (connection.hasSession) await withDeadline(connection.magic.user.logout());
+  if (connection.hasSession) await askFrame(connection.magic.user.logout());
   return connection;
 }

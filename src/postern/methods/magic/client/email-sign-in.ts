@@ -2,7 +2,7 @@ import type { SDKBase } from 'magic-sdk';
 import { failure, fieldOf } from '../../../react/auth-request.ts';
 import type { Attempt, Delivery, Outcome } from '../../../react/sign-in/method.ts';
 import { proveByCode } from './code.ts';
-import { connectSignedOut, withDeadline } from './connection.ts';
+import { askFrame, connectSignedOut } from './connection.ts';
 import { exchangeToken } from './exchange.ts';
 import { proveByLink } from './link.ts';
 import { writeNote } from './notes.ts';
@@ -43,6 +43,6 @@ export async function signInByEmail(request: EmailSignIn, attempt: Attempt): Pro
 
 /** Another tab can give Magic a session while this one waits, and the token would then be that person's. */
 async function checkAddress(magic: SDKBase, email: string): Promise<void> {
-  const info = await withDeadline(magic.user.getInfo());
+  const info = await askFrame(magic.user.getInfo());
   if (info.email?.toLowerCase() !== email.trim().toLowerCase()) throw failure('wrong_account');
 }

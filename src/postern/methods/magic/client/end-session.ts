@@ -1,4 +1,4 @@
-import { connect, withDeadline } from './connection.ts';
+import { askFrame, connect } from './connection.ts';
 import { eraseNote, readNote } from './notes.ts';
 import { readSettings } from './settings.ts';
 
@@ -9,7 +9,7 @@ export async function endMagicSession(): Promise<void> {
     if (!settings) return;
     const { magic } = await connect(settings);
     // A sign-in that began in the meantime has erased the note, and must not be undone.
-    if (readNote('session')) await withDeadline(magic.user.logout());
+    if (readNote('session')) await askFrame(magic.user.logout());
   } finally {
     eraseNote('session');
   }

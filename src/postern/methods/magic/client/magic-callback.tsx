@@ -1,8 +1,8 @@
 'use client';
 
 import { type ReactNode, useEffect, useState } from 'react';
+import { withQuery } from '../../../http/return-to.ts';
 import { toFailure } from '../../../react/auth-request.ts';
-import { withReturnTo } from '../../../react/navigation.ts';
 import { Spinner, WarningIcon } from '../../../react/sign-in/icons.tsx';
 import { describeError, type SignInLabels, withDefaultLabels } from '../../../react/sign-in/labels.ts';
 import { followOutcome } from '../../../react/sign-in/outcome.ts';
@@ -23,7 +23,7 @@ export function MagicCallback({ enabled, signInPage = '/login', labels: reworded
   const labels = withDefaultLabels(reworded);
   const [errorCode, setErrorCode] = useState<string>();
   const [returnTo, setReturnTo] = useState<string>();
-  const startAgain = withBasePath(withReturnTo(signInPage, returnTo));
+  const startAgain = withBasePath(withQuery(signInPage, { returnTo }));
 
   useEffect(() => {
     setReturnTo(pendingReturnTo());

@@ -1,7 +1,7 @@
 import type { OAuthProvider } from '@magic-ext/oauth2';
 import { failure } from '../../../react/auth-request.ts';
 import type { Attempt, Outcome } from '../../../react/sign-in/method.ts';
-import { connectSignedOut, withDeadline } from './connection.ts';
+import { askFrame, connectSignedOut } from './connection.ts';
 import { writeNote } from './notes.ts';
 import { rethrowSdkError } from './sdk-errors.ts';
 import type { MagicSettings } from './settings.ts';
@@ -39,7 +39,7 @@ export async function signInByOAuth({ settings, ...request }: OAuthSignIn, attem
 
   writeNote('return-to', attempt.returnTo);
   writeNote('intent', attempt.intent);
-  const url = await withDeadline(oauth.loginWithRedirect(request)).catch(rethrowSdkError);
+  const url = await askFrame(oauth.loginWithRedirect(request)).catch(rethrowSdkError);
   // Magic chooses whether the SDK navigates by itself or hands back the URL.
   if (url) location.assign(url);
   return null;

@@ -1,12 +1,11 @@
 import type { SDKBase } from 'magic-sdk';
 import { failure } from '../../../react/auth-request.ts';
 import type { Attempt, CodePrompt, Outcome } from '../../../react/sign-in/method.ts';
-import { connectSignedOut, withDeadline } from './connection.ts';
+import { codeDialogue } from './code-dialogue.ts';
+import { askFrame, connectSignedOut } from './connection.ts';
 import { exchangeToken } from './exchange.ts';
 import { rethrowSdkError } from './sdk-errors.ts';
 import type { MagicSettings } from './settings.ts';
-
-const DIGITS = 6;
 
 interface SmsAttempt extends Omit<Attempt, 'show'> {
   phoneNumber: string;
@@ -22,7 +21,7 @@ export async function signInBySms(settings: MagicSettings, attempt: SmsAttempt):
   const token = await proveBySms(magic, attempt).catch(rethrowSdkError);
   signal.throwIfAborted();
   // Another tab can give Magic a session while this one waits, and the token would then be that person's.
-  if (token && (await withDeadline(magic.user.getInfo())).phoneNumber !== phoneNumber) throw failure('wrong_account');
+  if (token && (await askFrame(magic.user.getInfo())).phoneNumber !== phoneNumber) throw failure('wrong_account');
   return exchangeToken({ token, returnTo, intent, settings });
 }
 
@@ -30,19 +29,13 @@ function proveBySms(magic: SDKBase, { phoneNumber, signal, show }: SmsAttempt): 
   return new Promise((resolve, reject) => {
     const handle = magic.auth.loginWithSMS({ phoneNumber, showUI: false });
 
-    function ask(state: { checking: boolean; errorCode?: string }): void {
-      show({ digits: DIGITS, submit, ...state });
-    }
-
-    function submit(code: string): void {
-      ask({ checking: true });
-      handle.emit('verify-sms-otp', code);
-    }
-
-    function giveUp(code: string): void {
-      reject(failure(code));
-      handle.emit('cancel');
-    }
+    const { ask, giveUp } = codeDialogue({
+      show,
+      verify: (code) => handle.emit('verify-sms-otp', code),
+      cancel: () => handle.emit('cancel'),
+      reject,
+      signal,
+    });
 
     // Only Magic's overlay has screens for its own second factor and for approving a device.
     function startAgainInOverlay(): void {
@@ -50,13 +43,12 @@ function proveBySms(magic: SDKBase, { phoneNumber, signal, show }: SmsAttempt): 
       resolve(magic.auth.loginWithSMS({ phoneNumber, showUI: true }));
     }
 
-    handle.on('sms-otp-sent', () => ask({ checking: false }));
-    handle.on('invalid-sms-otp', () => ask({ checking: false, errorCode: 'sms_code_wrong' }));
-    handle.on('expired-sms-otp', () => ask({ checking: false, errorCode: 'code_expired' }));
+    handle.on('sms-otp-sent', () => ask());
+    handle.on('invalid-sms-otp', () => ask('sms_code_wrong'));
+    handle.on('expired-sms-otp', () => ask('code_expired'));
     handle.on('login-throttled', () => giveUp('too_many_tries'));
     handle.on('mfa-sent-handle', startAgainInOverlay);
     handle.on('device-needs-approval', startAgainInOverlay);
-    signal.addEventListener('abort', () => giveUp('cancelled'));
     handle.then(resolve, reject);
   });
 }

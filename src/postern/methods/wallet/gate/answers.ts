@@ -1,6 +1,6 @@
 import { boundedCache } from '../../../runtime/bounded-cache.ts';
 import { shared } from '../../../runtime/shared.ts';
-import { SECOND } from '../../../runtime/time.ts';
+import { isWithin, SECOND } from '../../../runtime/time.ts';
 
 const YES_MS = 30 * SECOND;
 const NO_MS = 2 * SECOND;
@@ -24,7 +24,7 @@ interface Question {
 export async function rememberAnswer({ key, now, fresh, ask }: Question): Promise<boolean> {
   const answers = shared('token-gate', () => boundedCache<Remembered>(CAPACITY));
   const known = fresh ? undefined : answers.get(key);
-  if (known && now >= known.askedAt && now < known.askedAt + known.lifeMs) return known.answer;
+  if (known && isWithin(known.lifeMs, known.askedAt, now)) return known.answer;
 
   const asked = { askedAt: now, lifeMs: NO_MS, answer: ask() };
   answers.set(key, asked);

@@ -1,0 +1,29 @@
+import { isForm } from '../http/body.ts';
+import { cookieHeaders } from '../http/cookies.ts';
+import { fullUrl } from '../http/return-to.ts';
+import type { Core } from './core.ts';
+import type { SignInResult } from './sign-in.ts';
+
+/** A 303 to a page of the app. */
+export function seeOther(core: Core, target: string, cookies: readonly string[] = []): Response {
+  const headers = cookieHeaders(cookies);
+  headers.set('location', fullUrl(core.app, target));
+  return new Response(null, { status: 303, headers });
+}
+
+/** JSON gets JSON back, and a form gets a 303, so that it works without scripts. */
+export function reply(
+  core: Core,
+  request: Request,
+  { json, status, page, cookies = [] }: { json: object; status?: number; page: string; cookies?: readonly string[] },
+): Response {
+  return isForm(request)
+    ? seeOther(core, page, cookies)
+    : Response.json(json, { status, headers: cookieHeaders(cookies) });
+}
+
+export function replySignedIn(core: Core, request: Request, result: SignInResult): Response {
+  const { user, page, cookies } = result;
+  const json = result.user ? { user, returnTo: page } : { user, secondFactor: result.secondFactor };
+  return reply(core, request, { json, page, cookies });
+}
