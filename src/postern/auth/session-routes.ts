@@ -3,8 +3,8 @@ import { authRoute, Flag } from '../accounts/auth-route.ts';
 import type { Core, Routes } from '../accounts/core.ts';
 import { reply } from '../accounts/replies.ts';
 import { signOut } from '../accounts/sign-out.ts';
-import { cookieHeaders } from '../http/cookies.ts';
 import { insideApp } from '../http/return-to.ts';
+import { route } from '../http/route.ts';
 import { publicSettings } from './public-settings.ts';
 
 const SignOut = z.object({
@@ -16,10 +16,14 @@ export function sessionRoutes(core: Core): Routes {
   const base = authRoute(core);
 
   return {
-    'GET /session': base.handle(async ({ request }) => {
+    // The busiest route. A GET is never refused or redirected, so it needs nothing of `authRoute`.
+    'GET /session': route().handle(async ({ request }) => {
       const copy = await core.readSession(request);
       const json = copy ? { user: copy.session.user, expiresAt: copy.session.expiresAt } : { user: null };
-      return Response.json(json, { headers: cookieHeaders(await core.cookies.update(request, copy)) });
+      const response = Response.json(json);
+      for (const cookie of await core.cookies.update(request, copy)) response.headers.append('set-cookie', cookie);
+
+      return response;
     }),
 
     'GET /methods': base.handle(() => ({ methods: publicSettings(core) })),

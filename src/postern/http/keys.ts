@@ -31,7 +31,7 @@ export function readKeys(value: string | undefined = env('SESSION_SECRET')): Key
 
 /** Whether a seal was made with the key that seals today. */
 export function hasNewestKey(keys: Keys, seal: string): boolean {
-  return seal.split('*', 2)[1] === Object.keys(keys).at(-1);
+  return seal.startsWith(`Fe26.2*${Object.keys(keys).at(-1)}*`);
 }
 
 /** Keys that serve one purpose, so that nothing made for it can pass for another kind of value. */

@@ -21,8 +21,9 @@ export function boundedCache<Value>(capacity: number, weigh: (value: Value) => n
         young = new Map();
         weight = weigh(value);
       }
-      // A slice of a header would keep the whole header in memory. The clone owns its characters.
-      young.set(structuredClone(key), value);
+      // A slice of a header would keep the whole header in memory. This copy owns its characters, and is quicker
+      // to make than one by `structuredClone`.
+      young.set(JSON.parse(JSON.stringify(key)), value);
     },
   };
 }
