@@ -5,10 +5,28 @@ const SECURITY_HEADERS = [
   { key: 'Referrer-Policy', value: 'strict-origin-when-cross-origin' },
 ];
 
+// `next dev` would compile these once each for start-up, the proxy, pages and routes, used or not. Node loads them on demand.
+const LEFT_TO_NODE_IN_DEVELOPMENT = [
+  '@magic-sdk/admin',
+  '@simplewebauthn/server',
+  '@zxcvbn-ts/core',
+  '@zxcvbn-ts/language-common',
+  'bowser',
+  'drizzle-orm',
+  'nodemailer',
+  'oauth4webapi',
+  'otpauth',
+  'viem',
+  'zod',
+];
+
 /** @type {import('next').NextConfig} */
 const config = {
   // PGlite loads its WebAssembly from files beside its source, which a bundle would leave behind.
-  serverExternalPackages: ['@electric-sql/pglite'],
+  serverExternalPackages: [
+    '@electric-sql/pglite',
+    ...(process.env.NODE_ENV === 'development' ? LEFT_TO_NODE_IN_DEVELOPMENT : []),
+  ],
   poweredByHeader: false,
   headers: async () => [{ source: '/:path*', headers: SECURITY_HEADERS }],
   agentRules: false,
