@@ -6,10 +6,9 @@ import { postern } from '../libraries/postern.ts';
 import { inTurn, seededVisitor } from '../support/population.ts';
 import { figure, printTable, printTarget } from '../support/report.ts';
 
-/** Enough to fill the cache more than twice. */
-const GOOD = 50_000;
-const FORGED = 50_000;
-const MALFORMED = 900_000;
+const GOOD = 100_000;
+const FORGED = 100_000;
+const MALFORMED = 800_000;
 const WATCHED = 5000;
 const AT_ONCE = 50;
 
@@ -17,9 +16,10 @@ const database = await startPostgres();
 const { auth } = postern(database.url);
 const read = (cookie: string) => auth.getSession({ headers: { cookie } });
 
-async function megabytes(): Promise<{ heap: number; resident: number }> {
+/** A `last-resort` collection is what V8 runs when memory is short. It also hands spare pages back to the system. */
+async function megabytes(flavor: 'regular' | 'last-resort' = 'regular'): Promise<{ heap: number; resident: number }> {
   for (let pass = 0; pass < 3; pass++) {
-    globalThis.gc?.();
+    globalThis.gc?.({ type: 'major', execution: 'sync', flavor });
     await nextTurn();
   }
   const { heapUsed, external, rss } = process.memoryUsage();
@@ -40,7 +40,7 @@ async function readGood(n: number) {
 }
 
 const { cookie: real } = await readGood(0);
-const before = await megabytes();
+const before = await megabytes('last-resort');
 
 let fullest = 0;
 for (let done = 0; done < GOOD; done += 2000) {
@@ -61,6 +61,7 @@ for (const { cookie, session } of watched.splice(0)) {
   if ((await read(cookie)) !== session) pushedOut++;
 }
 const after = await megabytes();
+const shrunk = await megabytes('last-resort');
 await database.remove();
 
 printTable(
@@ -68,8 +69,10 @@ printTable(
   [
     ['Heap and buffers, at their fullest', figure(fullest)],
     ['Heap and buffers, at the end', figure(after.heap - before.heap)],
-    ['Resident size, at the end', figure(after.resident - before.resident)],
+    ["Resident size, with V8's spare pages", figure(after.resident - before.resident)],
+    ['Resident size, once V8 has handed them back', figure(shrunk.resident - before.resident)],
   ],
 );
 printTarget('memory kept, MB', Math.max(fullest, after.heap - before.heap), { atMost: 64 });
+printTarget('resident size kept, MB', shrunk.resident - before.resident, { atMost: 64 });
 printTarget(`good cookies pushed out, of ${WATCHED}`, pushedOut, { atMost: 0 });

@@ -12,7 +12,7 @@ import { timeReads } from '../support/time-reads.ts';
 
 const USERS = 10_000;
 const READS_EACH = 20;
-const NEW_PER_ROUND = 300;
+const NEW_PER_ROUND = 100;
 
 const database = await startPostgres();
 const libraries = await allLibraries(database.url);
@@ -55,7 +55,7 @@ async function fromCold(library: Library): Promise<number> {
 }
 
 const seen = await interleave(everyone, { rounds: 9, warmUp: 2 }, seenBefore);
-const unseen = await interleave(pair, { rounds: 21, warmUp: 3 }, neverSeen);
+const unseen = await interleave(pair, { rounds: 81, warmUp: 20 }, neverSeen);
 const cold = await interleave(pair, { rounds: 3, warmUp: 0 }, fromCold);
 await database.remove();
 

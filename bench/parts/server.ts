@@ -47,11 +47,12 @@ rivals.push(await sideOf(libraries.betterAuthCached));
 // The baselines are sent Postern's cookie too, so that only the check differs.
 const bare = { ...postern, name: 'No auth', path: '/api/bare' };
 const catchAll = { ...postern, name: 'No auth, catch-all route', path: '/api/bare-below/session' };
+const fixed = { ...postern, name: 'Postern, fixed route', path: '/fixed/api/auth/session' };
 const empty = { ...postern, name: 'Empty proxy', path: '/behind/empty' };
 const guarded = { ...postern, name: 'protect', path: '/behind/protect' };
 
-const routes = [bare, catchAll, postern, ironSession, ...rivals];
-const results = await interleave([...routes, empty, guarded], { rounds: 15, warmUp: 4 }, measure);
+const routes = [bare, catchAll, postern, fixed, ironSession, ...rivals];
+const results = await interleave([...routes, empty, guarded], { rounds: 31, warmUp: 6 }, measure);
 
 const stranger = await fetch(site.url + guarded.path, { redirect: 'manual' });
 if (stranger.status !== 307) throw new Error('The proxy did not guard its path.');

@@ -56,7 +56,9 @@ export async function seededVisitor(n: number, ageMs = 0): Promise<Visitor> {
   const email = addressOf(n);
   const user = { id, email, name: `User ${n}`, image: null, role: 'user', issuer: null, publicAddress: null };
   const checkedAt = Date.now() - ageMs;
-  const session = { id, user, method: 'email', proven: true, data: {}, createdAt: checkedAt, checkedAt, cursor: 0 };
+  // A real cursor is a time in microseconds, and its digits make the seal longer.
+  const stamps = { createdAt: checkedAt, checkedAt, cursor: checkedAt * 1000 };
+  const session = { id, user, method: 'email', proven: true, data: {}, ...stamps };
 
   const seal = await sealData({ version: 1, ...session }, { password: SECRET });
   return { email, cookie: `postern=${seal}; postern.signed-in=${checkedAt.toString(36)}` };
