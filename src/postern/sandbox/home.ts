@@ -1,7 +1,7 @@
 import type { Context, Part } from './part.ts';
 import { html } from './web/html.ts';
 import { page } from './web/page.ts';
-import type { Routes } from './web/server.ts';
+import type { Routes } from './web/routes.ts';
 
 /** The page that someone sees when they open the sandbox's own address. */
 export function homeRoutes({ appUrl }: Context, parts: readonly Part[]): Routes {

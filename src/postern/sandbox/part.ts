@@ -1,5 +1,5 @@
 import type { Html } from './web/html.ts';
-import type { Mounts, Routes } from './web/server.ts';
+import type { Mounts, Routes } from './web/routes.ts';
 
 /** What every part is told about its surroundings. */
 export interface Context {

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Context, Part } from '../part.ts';
 import { html } from '../web/html.ts';
 import { page } from '../web/page.ts';
-import { type Call, failure } from '../web/server.ts';
+import { type Call, failure } from '../web/routes.ts';
 import { type Anvil, CHAIN_ID, startAnvil } from './anvil.ts';
 import { CONTRACTS, installCollections, mint } from './collections.ts';
 import { MINT_FORM } from './mint-form.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { failure, type Routes } from '../web/server.ts';
+import { failure, type Routes } from '../web/routes.ts';
 import type { Service } from './service.ts';
 import type { User } from './users.ts';
 

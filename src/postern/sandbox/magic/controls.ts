@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { html } from '../web/html.ts';
 import { page } from '../web/page.ts';
-import { failure, type Routes } from '../web/server.ts';
+import { failure, type Routes } from '../web/routes.ts';
 import { signDidToken } from './did-token.ts';
 import type { Service } from './service.ts';
 import { Email, PhoneNumber } from './users.ts';

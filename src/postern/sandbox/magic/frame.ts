@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { parseJson } from '../parse-json.ts';
 import { html } from '../web/html.ts';
 import { htmlDocument, scriptCalling } from '../web/page.ts';
-import { failure, parseJson, type Routes } from '../web/server.ts';
+import { failure, type Routes } from '../web/routes.ts';
 import { runFrame } from './frame.browser.ts';
 import { createOutbox, type Outbox } from './outbox.ts';
 import { RPC_ERRORS, type RpcMethods, type RpcRequest } from './rpc.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Html, html } from '../web/html.ts';
-import { page, redirect } from '../web/page.ts';
-import type { Routes } from '../web/server.ts';
+import { page } from '../web/page.ts';
+import { type Routes, redirect } from '../web/routes.ts';
 import { attemptKey, type EmailAttempt, finish, MAX_WRONG_CODES, mail, randomDigits } from './email-attempt.ts';
 import { type RpcMethods, withParams } from './rpc.ts';
 import { deadEnd, linkLetter, linkOverlay, securityCodeForm } from './screens.ts';

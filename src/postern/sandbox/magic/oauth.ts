@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { page, redirect } from '../web/page.ts';
-import type { Call, Routes } from '../web/server.ts';
+import { page } from '../web/page.ts';
+import { type Call, type Routes, redirect } from '../web/routes.ts';
 import { signDidToken } from './did-token.ts';
 import { type RpcMethods, withParams } from './rpc.ts';
 import { deadEnd, providerForm } from './screens.ts';

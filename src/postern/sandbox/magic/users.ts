@@ -2,7 +2,7 @@ import { createHmac } from 'node:crypto';
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { Wallet } from 'ethers';
 import { z } from 'zod';
-import { parseJson } from '../web/server.ts';
+import { parseJson } from '../parse-json.ts';
 
 /** An address as Magic takes it. */
 export const Email: z.ZodType<string> = z

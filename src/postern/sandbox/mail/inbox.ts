@@ -1,7 +1,7 @@
 import type { Context } from '../part.ts';
 import { type Html, html } from '../web/html.ts';
 import { page, scriptCalling } from '../web/page.ts';
-import { failure, type Routes } from '../web/server.ts';
+import { failure, type Routes } from '../web/routes.ts';
 import { keepInboxLive } from './inbox.browser.ts';
 import type { Message } from './smtp.ts';
 

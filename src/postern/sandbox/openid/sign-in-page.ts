@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { normaliseAddress } from '../../accounts/address.ts';
 import { html } from '../web/html.ts';
 import { page } from '../web/page.ts';
-import type { Call, Routes } from '../web/server.ts';
+import type { Call, Routes } from '../web/routes.ts';
 
 export const SIGN_IN_PATH = '/openid-sign-in';
 

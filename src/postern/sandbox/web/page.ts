@@ -56,10 +56,3 @@ export function scriptCalling<Args extends unknown[]>(main: (...args: Args) => u
     headers: { 'Content-Type': 'text/javascript; charset=utf-8' },
   });
 }
-
-/** A 303 to `target`, with parameters added to its query. */
-export function redirect(target: string, parameters: Record<string, string>): Response {
-  const url = new URL(target);
-  for (const [name, value] of Object.entries(parameters)) url.searchParams.set(name, value);
-  return Response.redirect(url, 303);
-}

@@ -1,33 +1,13 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { Server as NetServer } from 'node:net';
-
-/** A request, read in full. */
-export interface Call {
-  query: URLSearchParams;
-  headers: IncomingMessage['headers'];
-  /** The body's JSON or form fields, or undefined if it is neither. */
-  body: unknown;
-  isForm: boolean;
-}
-
-/** Handlers by method and path, such as `GET /inbox`. */
-export type Routes = Record<string, (call: Call) => Response | Promise<Response>>;
-
-/** Node listeners by path prefix, such as `/openid`, for a package that reads and answers requests by itself. */
-export type Mounts = Record<string, (request: IncomingMessage, response: ServerResponse) => Promise<void>>;
+import { readBody } from './body.ts';
+import { failure, type Mounts, type Routes } from './routes.ts';
 
 export interface WebServer {
   url: string;
   serve(routes: Routes, mounts?: Mounts): void;
   close(): Promise<void>;
-}
-
-const MAX_BODY_BYTES = 64 * 1024;
-
-/** A JSON error, in the shape that Magic's server SDKs expect. */
-export function failure(status: number, code: string, message: string): Response {
-  return Response.json({ status: 'failed', error_code: code, message, data: {} }, { status });
 }
 
 /** The port that a listening server was given. */
@@ -85,34 +65,9 @@ async function answer(
   const handler = url && routes[`${method} ${url.pathname}`];
   if (!handler) return failure(404, 'NOT_FOUND', 'The sandbox has no such route.');
 
-  const text = await readText(request);
-  if (text === undefined) return failure(413, 'BODY_TOO_LARGE', 'Send at most 64 KB.');
-
-  // JSON is tried whatever the declared type: the admin SDK labels it as text, and `curl -d` as a form.
-  const json = parseJson(text);
-  const isForm =
-    json === undefined && headers['content-type']?.startsWith('application/x-www-form-urlencoded') === true;
-  const body = isForm ? Object.fromEntries(new URLSearchParams(text)) : json;
-  return handler({ query: url.searchParams, headers, body, isForm });
-}
-
-/** The value that a JSON text holds, or undefined if it is not JSON. */
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
-async function readText(request: AsyncIterable<Buffer>): Promise<string | undefined> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of request) {
-    size += chunk.length;
-    if (size <= MAX_BODY_BYTES) chunks.push(chunk);
-  }
-  return size <= MAX_BODY_BYTES ? Buffer.concat(chunks).toString() : undefined;
+  const content = await readBody(request);
+  if (!content) return failure(413, 'BODY_TOO_LARGE', 'Send at most 64 KB.');
+  return handler({ query: url.searchParams, headers, ...content });
 }
 
 async function send(reply: Response, response: ServerResponse): Promise<void> {
