@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { mail } from './email-attempt.ts';
+import { codeLetter, sendLetter } from './letters.ts';
 import type { RpcRequest } from './rpc.ts';
-import { codeLetter } from './screens.ts';
 import type { Service } from './service.ts';
 import { Email, PhoneNumber, type User } from './users.ts';
 
@@ -31,7 +30,7 @@ export function emailChannel(service: Service): Channel {
     method: 'magic_auth_login_with_email_otp',
     options: z.object({ ...shared, email: Email }).transform(({ email, ...rest }) => ({ ...rest, to: email })),
     enrol: (email) => service.users.enrol(email),
-    send: ({ request, to, code }) => mail(service, { request, email: to }, codeLetter(code)),
+    send: ({ request, to, code }) => sendLetter(service, { request, to, letter: codeLetter(code) }),
   };
 }
 

@@ -1,13 +1,12 @@
 import { z } from 'zod';
+import { type Attempt, attemptKey, finish, MAX_WRONG_CODES, randomDigits } from './attempt.ts';
 import type { Channel, CodeRequest } from './channels.ts';
-import { attemptKey, finishAs, MAX_WRONG_CODES, randomDigits } from './email-attempt.ts';
-import { type RpcMethods, type RpcRequest, withParams } from './rpc.ts';
+import { type RpcMethods, withParams } from './rpc.ts';
 import { codeOverlay } from './screens.ts';
 import type { Service } from './service.ts';
 import { createTickets } from './tickets.ts';
 
-interface CodeAttempt extends CodeRequest {
-  request: RpcRequest;
+interface CodeAttempt extends Attempt, CodeRequest {
   code: string;
   wrongCodes: number;
 }
@@ -33,13 +32,9 @@ export function codeFlow(service: Service, channel: Channel): CodeFlow {
     if (showUI) request.showOverlay(codeOverlay({ kind, to, error }));
   }
 
-  function finish(attempt: CodeAttempt): void {
-    finishAs(service, attempt, () => channel.enrol(attempt.to));
-  }
-
   const start = withParams(z.tuple([channel.options]), async (request, [options]) => {
     const attempt = { ...options, request, code: randomDigits(6), wrongCodes: 0 };
-    if (service.sessions.find(request.browser)) return finish(attempt);
+    if (service.sessions.find(request.browser)) return finish(service, attempt, () => channel.enrol(attempt.to));
 
     const key = live.issue(attempt, attemptKey(request, request.id));
     if (!(await channel.send(attempt))) {
@@ -58,7 +53,7 @@ export function codeFlow(service: Service, channel: Channel): CodeFlow {
 
     if (typed.trim() === attempt.code) {
       live.take(key);
-      finish(attempt);
+      finish(service, attempt, () => channel.enrol(attempt.to));
       return;
     }
 

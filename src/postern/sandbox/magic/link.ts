@@ -2,9 +2,10 @@ import { z } from 'zod';
 import { type Html, html } from '../web/html.ts';
 import { page } from '../web/page.ts';
 import { type Routes, redirect } from '../web/routes.ts';
-import { attemptKey, type EmailAttempt, finish, MAX_WRONG_CODES, mail, randomDigits } from './email-attempt.ts';
+import { type Attempt, attemptKey, finish, MAX_WRONG_CODES, randomDigits } from './attempt.ts';
+import { linkLetter, sendLetter } from './letters.ts';
 import { type RpcMethods, withParams } from './rpc.ts';
-import { deadEnd, linkLetter, linkOverlay, securityCodeForm } from './screens.ts';
+import { deadEnd, linkOverlay, securityCodeForm } from './screens.ts';
 import { isAllowedRedirect, type Service } from './service.ts';
 import { createTickets } from './tickets.ts';
 import { Email } from './users.ts';
@@ -16,7 +17,8 @@ const Start = z.tuple([
 const Credential = z.tuple([z.string(), Lifespan]);
 const SecurityCode = z.object({ code: z.string().trim() });
 
-interface LinkAttempt extends EmailAttempt {
+interface LinkAttempt extends Attempt {
+  email: string;
   redirectURI?: string | null;
   /** Only with Magic's overlay, as nothing else can show it. */
   securityCode?: string;
@@ -32,7 +34,7 @@ export interface LinkFlow {
 
 /** Sign-in by a mailed link, which finishes in the tab that asked or on the app's callback page. */
 export function linkFlow(service: Service): LinkFlow {
-  const { appUrl } = service;
+  const { appUrl, users } = service;
   const links = createTickets<LinkAttempt>(({ request }) => request.reject('linkExpired'));
   const credentials = createTickets<LinkAttempt>(({ request }) => request.reject('linkExpired'));
   const tokensByKey = createTickets<string>();
@@ -42,11 +44,12 @@ export function linkFlow(service: Service): LinkFlow {
     if (options.redirectURI && !isAllowedRedirect(service, options.redirectURI)) return request.reject('badRedirect');
     const securityCode = showUI ? randomDigits(3) : undefined;
     const attempt = { ...options, request, securityCode, wrongCodes: 0 };
-    if (service.sessions.find(request.browser)) return finish(service, attempt);
+    if (service.sessions.find(request.browser)) return finish(service, attempt, () => users.enrol(attempt.email));
 
     const token = links.issue(attempt);
     tokensByKey.issue(token, attemptKey(request, request.id));
-    if (!(await mail(service, attempt, linkLetter(`${service.url}/magic/link?token=${token}`)))) {
+    const letter = linkLetter(`${service.url}/magic/link?token=${token}`);
+    if (!(await sendLetter(service, { request, to: attempt.email, letter }))) {
       links.take(token);
       return;
     }
@@ -55,11 +58,10 @@ export function linkFlow(service: Service): LinkFlow {
   });
 
   const redeem = withParams(Credential, (request, [credentialOrQuery, lifespan]) => {
-    const attempt = credentials.take(
-      new URLSearchParams(credentialOrQuery).get('magic_credential') ?? credentialOrQuery,
-    );
+    const credential = new URLSearchParams(credentialOrQuery).get('magic_credential') ?? credentialOrQuery;
+    const attempt = credentials.take(credential);
     if (!attempt) return request.reject('linkFailed');
-    finish(service, { request, email: attempt.email, lifespan });
+    finish(service, { request, lifespan }, () => users.enrol(attempt.email));
     attempt.request.reject('finishedByRedirect');
   });
 
@@ -86,7 +88,7 @@ export function linkFlow(service: Service): LinkFlow {
 
     links.take(token);
     if (attempt.redirectURI) return redirect(attempt.redirectURI, { magic_credential: credentials.issue(attempt) });
-    finish(service, attempt);
+    finish(service, attempt, () => users.enrol(attempt.email));
     return show('Link confirmed', html`<p>Go back to the tab where you asked for it. You can close this one.</p>`);
   }
 
@@ -96,7 +98,10 @@ export function linkFlow(service: Service): LinkFlow {
       'GET /magic/link': ({ query }) => follow(query),
       'POST /magic/link': ({ query, body }) => follow(query, SecurityCode.safeParse(body).data?.code),
     },
-    cancel: (key) => links.take(tokensByKey.take(key) ?? '')?.request.reject('cancelled'),
+    cancel(key) {
+      const token = tokensByKey.take(key);
+      if (token) links.take(token)?.request.reject('cancelled');
+    },
     expire(email) {
       const isTheirs = (attempt: LinkAttempt): boolean => attempt.email === email;
       return links.expireWhere(isTheirs) + credentials.expireWhere(isTheirs);

@@ -1,23 +1,4 @@
 import { type Html, html } from '../web/html.ts';
-import type { Letter } from './email-attempt.ts';
-
-const VALIDITY = 'It works once, for 10 minutes.';
-
-export function linkLetter(link: string): Letter {
-  return {
-    subject: 'Your sign-in link',
-    text: `Open this link to sign in:\n\n${link}\n\n${VALIDITY}`,
-    html: html`<p><a href="${link}">Sign in</a></p><p>${VALIDITY}</p>`,
-  };
-}
-
-export function codeLetter(code: string): Letter {
-  return {
-    subject: 'Your sign-in code',
-    text: `Enter this code to sign in:\n\n${code}\n\n${VALIDITY}`,
-    html: html`<p>Enter this code to sign in:</p><p><strong>${code}</strong></p><p>${VALIDITY}</p>`,
-  };
-}
 
 /** A labelled field for a numeric code, with its error beside it. Browsers refuse `autofocus` in a cross-site frame. */
 function codeField(label: string, error?: string): Html {
