@@ -55,6 +55,15 @@ test.each([null, {}, { address: '0x1' }, { address: `0x${'0'.repeat(40)}` }, { a
   },
 );
 
+test('the form asks again for an address that cannot hold a token, with the text kept', async () => {
+  const address = `0x${'0'.repeat(40)}`;
+  const response = await fetch(new URL('/chain/mint', chain.url), {
+    method: 'POST',
+    body: new URLSearchParams({ address }),
+  });
+  expect(await response.text()).toMatch(new RegExp(`value="${address}".*role="alert"`, 's'));
+});
+
 test('a sandbox whose chain is never used does not start it', async () => {
   const { dataDir, start } = ownSandbox();
   const sandbox = await start();

@@ -6,7 +6,7 @@ import { page } from '../web/page.ts';
 import { type Call, failure } from '../web/routes.ts';
 import { type Anvil, CHAIN_ID, startAnvil } from './anvil.ts';
 import { CONTRACTS, installCollections, mint } from './collections.ts';
-import { MINT_FORM } from './mint-form.ts';
+import { mintForm } from './mint-form.ts';
 import { postRpc } from './rpc.ts';
 
 const Address = z
@@ -14,6 +14,7 @@ const Address = z
   .trim()
   .regex(/^0x(?!0{40})[0-9a-fA-F]{40}$/);
 const Mint = z.object({ address: Address, standard: z.enum(['erc721', 'erc1155']).default('erc721') });
+const Typed = z.object({ address: z.string() });
 
 /** A real chain with two test collections. It starts at its first use, since many runs never need it. */
 export function startChain({ url, appUrl, folder }: Context, binary: string): Part {
@@ -51,8 +52,16 @@ export function startChain({ url, appUrl, folder }: Context, binary: string): Pa
     return new Response(await reply.text(), { status: reply.status, headers: { 'content-type': 'application/json' } });
   }
 
+  function askAgain(body: unknown): Response {
+    const typed = Typed.safeParse(body).data?.address;
+    const form = mintForm({ typed, error: 'Enter 0x and 40 hex digits, not all of them zero.' });
+    const { body: markup, headers } = page({ title: 'Nothing was minted', appUrl, body: form });
+    return new Response(markup, { status: 400, headers });
+  }
+
   async function answerMint({ body, isForm }: Call): Promise<Response> {
     const { data } = Mint.safeParse(body);
+    if (!data && isForm) return askAgain(body);
     if (!data) {
       return failure(400, 'MALFORMED_REQUEST', 'Send { address, standard? }: 0x and 40 hex digits, erc721 or erc1155.');
     }
@@ -72,7 +81,7 @@ export function startChain({ url, appUrl, folder }: Context, binary: string): Pa
   return {
     env: { CHAIN_RPC_URL: `${url}/chain/rpc`, CHAIN_ID: String(CHAIN_ID), GATE_CONTRACT: CONTRACTS.erc721 },
     routes: { 'POST /chain/rpc': relay, 'POST /chain/mint': answerMint },
-    home: MINT_FORM,
+    home: mintForm(),
     async close() {
       isClosed = true;
       const anvil = await running?.catch(() => undefined);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Retry } from '../web/field.ts';
 import { type Attempt, attemptKey, finish, MAX_WRONG_CODES, randomDigits } from './attempt.ts';
 import type { Channel, CodeRequest } from './channels.ts';
 import { type RpcMethods, withParams } from './rpc.ts';
@@ -27,9 +28,9 @@ export function codeFlow(service: Service, channel: Channel): CodeFlow {
     expired.set(attemptKey(attempt.request, attempt.request.id), attempt);
   });
 
-  function complain({ request, to, showUI }: CodeAttempt, event: string, error: string): void {
+  function complain({ request, to, showUI }: CodeAttempt, event: string, retry: Retry): void {
     request.emit(event);
-    if (showUI) request.showOverlay(codeOverlay({ kind, to, error }));
+    if (showUI) request.showOverlay(codeOverlay({ kind, to, ...retry }));
   }
 
   const start = withParams(z.tuple([channel.options]), async (request, [options]) => {
@@ -47,8 +48,11 @@ export function codeFlow(service: Service, channel: Channel): CodeFlow {
 
   function verify(key: string, typed: string): void {
     const late = expired.get(key);
+    if (late) {
+      complain(late, `expired-${kind}-otp`, { typed, error: 'That code has expired. Cancel, and ask for a new one.' });
+    }
+
     const attempt = live.peek(key);
-    if (late) complain(late, `expired-${kind}-otp`, 'That code has expired. Cancel, and ask for a new one.');
     if (!attempt) return;
 
     if (typed.trim() === attempt.code) {
@@ -59,7 +63,7 @@ export function codeFlow(service: Service, channel: Channel): CodeFlow {
 
     attempt.wrongCodes += 1;
     if (attempt.wrongCodes < MAX_WRONG_CODES) {
-      complain(attempt, `invalid-${kind}-otp`, 'That code is not right. Try again.');
+      complain(attempt, `invalid-${kind}-otp`, { typed, error: 'That code is not right. Try again.' });
       return;
     }
 

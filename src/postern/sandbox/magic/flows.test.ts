@@ -131,6 +131,17 @@ test('the fifth wrong code ends the attempt', async () => {
   expect(await frame.emit('verify-email-otp', 'wrong')).toMatchObject([{}, { error: { code: -10031 } }]);
 });
 
+test('a wrong code is asked for again with the text kept, in the overlay and on the page of a link', async () => {
+  const frame = openFrame();
+  await frame.call(CODE, { email, showUI: true });
+  const [, overlay] = await frame.emit('verify-email-otp', '12');
+  expect(overlay).toMatchObject({ markup: expect.stringContaining('value="12"') });
+
+  await openFrame().call(LINK, { email, showUI: true });
+  const page = await (await post(await mailed(/http\S+/), { code: '12' })).text();
+  expect(page).toMatch(/<input[^>]* value="12"[^>]* autofocus/);
+});
+
 test("a browser with a live session gets the earlier user's token, until a logout", async () => {
   const frame = openFrame('key');
   await frame.call(CODE, { email });

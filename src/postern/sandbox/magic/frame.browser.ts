@@ -76,7 +76,8 @@ export function runFrame(appOrigins: readonly string[]): void {
   function focusOverlay(): void {
     if (!dialog?.open) return;
     window.focus();
-    dialog.querySelector<HTMLElement>('input, button')?.focus();
+    // Never Cancel, which a second press of Enter in the app's form would reach.
+    dialog.querySelector<HTMLElement>('input, a')?.focus();
   }
 
   function showOverlay(id: RequestId, markup: string): void {
@@ -85,6 +86,7 @@ export function runFrame(appOrigins: readonly string[]): void {
     overlayOwner = id;
     dialog.innerHTML = markup;
     if (!dialog.open) dialog.showModal();
+    dialog.querySelector('input')?.select();
     focusOverlay();
   }
 

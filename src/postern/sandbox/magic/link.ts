@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { type Html, html } from '../web/html.ts';
-import { page } from '../web/page.ts';
+import type { Retry } from '../web/field.ts';
+import { html } from '../web/html.ts';
+import { deadEnd, page } from '../web/page.ts';
 import { type Routes, redirect } from '../web/routes.ts';
 import { type Attempt, attemptKey, finish, MAX_WRONG_CODES, randomDigits } from './attempt.ts';
 import { linkLetter, sendLetter } from './letters.ts';
 import { type RpcMethods, withParams } from './rpc.ts';
-import { deadEnd, linkOverlay, securityCodeForm } from './screens.ts';
+import { linkOverlay, securityCodeForm } from './screens.ts';
 import { isAllowedRedirect, type Service } from './service.ts';
 import { createTickets } from './tickets.ts';
 import { Email } from './users.ts';
@@ -38,7 +39,6 @@ export function linkFlow(service: Service): LinkFlow {
   const links = createTickets<LinkAttempt>(({ request }) => request.reject('linkExpired'));
   const credentials = createTickets<LinkAttempt>(({ request }) => request.reject('linkExpired'));
   const tokensByKey = createTickets<string>();
-  const show = (title: string, body: Html): Response => page({ title, appUrl, body });
 
   const start = withParams(Start, async (request, [{ showUI, ...options }]) => {
     if (options.redirectURI && !isAllowedRedirect(service, options.redirectURI)) return request.reject('badRedirect');
@@ -65,31 +65,36 @@ export function linkFlow(service: Service): LinkFlow {
     attempt.request.reject('finishedByRedirect');
   });
 
-  function refuseCode(token: string, attempt: LinkAttempt): Response {
-    attempt.wrongCodes += 1;
-    if (attempt.wrongCodes < MAX_WRONG_CODES) {
-      return show('Enter the security code', securityCodeForm(token, 'That code is not right. Try again.'));
-    }
-    links.take(token);
-    attempt.request.reject('tooManyAttempts');
-    return show('Too many wrong codes', deadEnd('Ask the app for a new link.', appUrl));
+  function askForCode(retry?: Retry): Response {
+    return page({ title: 'Enter the security code', appUrl, body: securityCodeForm(retry) });
   }
 
-  function follow(query: URLSearchParams, typedCode?: string): Response {
+  function refuseCode(token: string, attempt: LinkAttempt, typed: string): Response {
+    attempt.wrongCodes += 1;
+    if (attempt.wrongCodes < MAX_WRONG_CODES) return askForCode({ typed, error: 'That code is not right. Try again.' });
+
+    links.take(token);
+    attempt.request.reject('tooManyAttempts');
+    return deadEnd({ appUrl, title: 'Too many wrong codes', explanation: 'Ask the app for a new link.' });
+  }
+
+  function follow(query: URLSearchParams, typed?: string): Response {
     const token = query.get('token') ?? '';
     const attempt = links.peek(token);
     if (!attempt) {
-      return show('This link has expired', deadEnd('A link works once, for 10 minutes. Ask for a new one.', appUrl));
+      const explanation = 'A link works once, for 10 minutes. Ask for a new one.';
+      return deadEnd({ appUrl, title: 'This link has expired', explanation });
     }
     if (attempt.securityCode !== undefined) {
-      if (typedCode === undefined) return show('Enter the security code', securityCodeForm(token));
-      if (typedCode !== attempt.securityCode) return refuseCode(token, attempt);
+      if (typed === undefined) return askForCode();
+      if (typed !== attempt.securityCode) return refuseCode(token, attempt, typed);
     }
 
     links.take(token);
     if (attempt.redirectURI) return redirect(attempt.redirectURI, { magic_credential: credentials.issue(attempt) });
     finish(service, attempt, () => users.enrol(attempt.email));
-    return show('Link confirmed', html`<p>Go back to the tab where you asked for it. You can close this one.</p>`);
+    const body = html`<p>Go back to the tab where you asked for it. You can close this one.</p>`;
+    return page({ title: 'Link confirmed', appUrl, body });
   }
 
   return {

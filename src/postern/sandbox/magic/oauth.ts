@@ -1,14 +1,13 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { page } from '../web/page.ts';
+import { askAsProvider } from '../provider-page.ts';
+import { deadEnd } from '../web/page.ts';
 import { type Call, type Routes, redirect } from '../web/routes.ts';
 import { signDidToken } from './did-token.ts';
 import { type RpcMethods, withParams } from './rpc.ts';
-import { deadEnd, providerForm } from './screens.ts';
 import { isAllowedRedirect, type Service } from './service.ts';
 import { createTickets } from './tickets.ts';
 import { describeUser } from './user-methods.ts';
-import { Email } from './users.ts';
 
 const Attempt = z.object({
   provider: z.string().regex(/^[a-z]+$/),
@@ -23,7 +22,6 @@ const Verify = z.object({
   clientMetadata: z.object({ codeVerifier: z.string(), state: z.string() }),
   lifespan: z.number().nullish(),
 });
-const Answer = z.object({ decision: z.string().optional(), email: z.string().optional() });
 
 type Attempt = z.infer<typeof Attempt>;
 
@@ -76,29 +74,22 @@ export function oauthFlow(service: Service): { methods: RpcMethods; routes: Rout
     },
   );
 
-  function authorize({ query, body }: Call): Response {
-    const name = query.get('attempt') ?? '';
-    const attempt = attempts.peek(name);
-    if (!attempt) return page({ title: 'This sign-in has expired', appUrl, body: deadEnd('Start it again.', appUrl) });
+  function authorize({ query, body }: Call): Response | Promise<Response> {
+    const id = query.get('attempt') ?? '';
+    const attempt = attempts.peek(id);
+    if (!attempt) return deadEnd({ appUrl, title: 'This sign-in has expired', explanation: 'Start it again.' });
 
-    const title = `Sign in with ${PROVIDER_NAMES.get(attempt.provider) ?? attempt.provider}`;
-    const answer = Answer.safeParse(body).data;
-    if (!answer) return page({ title, appUrl, body: providerForm({ attempt: name, email: attempt.loginHint }) });
-
-    const state = attempt.cryptoChallengeState;
-    if (answer.decision === 'deny') {
-      attempts.take(name);
-      return redirect(attempt.redirectURI, { error: 'access_denied', state });
-    }
-
-    const email = Email.safeParse(answer.email).data;
-    if (!email) {
-      const error = 'Enter an address such as ada@example.com.';
-      return page({ title, appUrl, body: providerForm({ attempt: name, email: answer.email, error }) });
-    }
-
-    attempts.take(name);
-    return redirect(attempt.redirectURI, { code: grants.issue({ ...attempt, email }), state });
+    const sendBack = (outcome: Record<string, string>): Response => {
+      attempts.take(id);
+      return redirect(attempt.redirectURI, { ...outcome, state: attempt.cryptoChallengeState });
+    };
+    return askAsProvider(body, {
+      appUrl,
+      provider: PROVIDER_NAMES.get(attempt.provider) ?? attempt.provider,
+      hint: attempt.loginHint,
+      allow: (email) => sendBack({ code: grants.issue({ ...attempt, email }) }),
+      deny: () => sendBack({ error: 'access_denied' }),
+    });
   }
 
   return {

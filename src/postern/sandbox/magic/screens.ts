@@ -1,13 +1,7 @@
+import { field, type Retry } from '../web/field.ts';
 import { type Html, html } from '../web/html.ts';
 
-/** A labelled field for a numeric code, with its error beside it. Browsers refuse `autofocus` in a cross-site frame. */
-function codeField(label: string, error?: string): Html {
-  return html`
-    <label for="code">${label}</label>
-    <input id="code" name="code" inputmode="numeric" autocomplete="one-time-code" required
-      ${error && html`aria-invalid="true" aria-describedby="error"`}>
-    ${error && html`<p id="error" class="error" role="alert">${error}</p>`}`;
-}
+const CODE_INPUT = html`inputmode="numeric" autocomplete="one-time-code"`;
 
 /** Each button's value names the event that the frame sends when it is pressed. */
 function overlay({ place = 'email', fields, submit }: { place?: string; fields: Html; submit?: Html }): Html {
@@ -32,38 +26,22 @@ export function linkOverlay(email: string, securityCode: string): Html {
   });
 }
 
-export function codeOverlay({ kind, to, error }: { kind: 'email' | 'sms'; to: string; error?: string }): Html {
+/** Browsers refuse `autofocus` in a cross-site frame, so the frame's script moves the focus. */
+export function codeOverlay({ kind, to, ...retry }: Retry & { kind: 'email' | 'sms'; to: string }): Html {
   return overlay({
     place: kind === 'sms' ? 'phone' : 'email',
-    fields: html`<p>We sent a code to <strong>${to}</strong>.</p>${codeField('Code', error)}`,
+    fields: html`
+      <p>We sent a code to <strong>${to}</strong>.</p>
+      ${field({ name: 'code', label: 'Code', attributes: CODE_INPUT, ...retry })}`,
     submit: html`<button value="verify-${kind}-otp">Continue</button>`,
   });
 }
 
-export function securityCodeForm(token: string, error?: string): Html {
+export function securityCodeForm(retry: Retry = {}): Html {
   return html`
     <p>It is shown in the tab where you asked for this link.</p>
-    <form class="card" method="post" action="/magic/link?token=${token}">
-      ${codeField('Security code', error)}
+    <form class="card" method="post">
+      ${field({ name: 'code', label: 'Security code', attributes: html`${CODE_INPUT} autofocus`, ...retry })}
       <div class="actions"><button>Continue</button></div>
     </form>`;
-}
-
-export function providerForm({ attempt, email, error }: { attempt: string; email?: string; error?: string }): Html {
-  return html`
-    <p>The sandbox stands in for this provider, and vouches for any address.</p>
-    <form class="card" method="post" action="/magic/oauth?attempt=${attempt}">
-      <label for="email">Email</label>
-      <input id="email" name="email" type="email" autocomplete="email" value="${email}" required autofocus>
-      ${error && html`<p class="error" role="alert">${error}</p>`}
-      <div class="actions">
-        <button name="decision" value="allow">Continue</button>
-        <button name="decision" value="deny" class="quiet" formnovalidate>Deny</button>
-      </div>
-    </form>`;
-}
-
-/** The body of a page that can only send someone back. */
-export function deadEnd(explanation: string, appUrl: string): Html {
-  return html`<p>${explanation}</p><div class="actions"><a class="button" href="${appUrl}">Back to the app</a></div>`;
 }

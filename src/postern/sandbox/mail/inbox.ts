@@ -37,16 +37,16 @@ function list(messages: readonly Message[]): Html {
   return html`<div id="messages" data-newest="${messages[0]?.id}">${cards}</div>`;
 }
 
+/** An unescaped plus in a query arrives as a space, which no address or number holds. */
+function readRecipient(text: string): string {
+  const isPhoneNumber = /^ \d+$/.test(text);
+  return (isPhoneNumber ? text : text.trim()).replaceAll(' ', '+').toLowerCase();
+}
+
 /** The inbox, as a page for people and as JSON for tests. Both take `?to=`. */
 export function inboxRoutes({ appUrl }: Context, newestFirst: readonly Message[]): Routes {
   function select(query: URLSearchParams): readonly Message[] {
-    // An unescaped plus in a query arrives as a space, which no address or number holds.
-    const to = query
-      .get('to')
-      ?.replace(/^ (?=\d+$)/, '+')
-      .trim()
-      .replaceAll(' ', '+')
-      .toLowerCase();
+    const to = readRecipient(query.get('to') ?? '');
     return to ? newestFirst.filter((message) => message.to.toLowerCase() === to) : newestFirst;
   }
 

@@ -60,6 +60,7 @@ test('a bad address is asked for again, with the text kept and escaped', async (
   const { visit, begin } = await start();
   const { text } = await visit((await visit(await begin())).url, { email: '<nobody>' });
   expect(text).toContain('role="alert"');
+  expect(text).toContain('aria-describedby="error"');
   expect(text).toContain('value="&#60;nobody&#62;"');
 });
 

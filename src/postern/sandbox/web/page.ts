@@ -47,6 +47,22 @@ export function page({ appUrl, title, body, script }: DocumentOptions & { appUrl
   return htmlDocument({ title, script, body: layout });
 }
 
+/** A page that can only send someone back. */
+export function deadEnd({
+  appUrl,
+  title,
+  explanation,
+}: {
+  appUrl: string;
+  title: string;
+  explanation: string;
+}): Response {
+  const body = html`
+    <p>${explanation}</p>
+    <div class="actions"><a class="button" href="${appUrl}">Back to the app</a></div>`;
+  return page({ title, appUrl, body });
+}
+
 /**
  * Serves a function as a script, so that browser code is type-checked and still needs no bundler.
  * Only the function's own text is sent: it may use imported types, but no value from outside itself.

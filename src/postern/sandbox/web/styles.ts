@@ -1,6 +1,6 @@
 /**
- * The look of every sandbox page. The root sets no `color-scheme`: a frame whose scheme differs from its parent's
- * is painted opaque, and Magic's overlay must let the app show through.
+ * The look of every sandbox page. Magic's frame gets no `color-scheme` or background: a frame whose scheme differs
+ * from its parent's is painted opaque, and the overlay must let the app show through.
  */
 export const STYLES = `
 :root { --page: #f7f7f8; --card: #fff; --line: #dcdce2; --text: #1b1b20; --muted: #5c5c68;
@@ -16,7 +16,7 @@ h2 { margin: 0; font-size: 1.05rem; }
 a { color: var(--accent); }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: 2px; }
 
-.page { min-height: 100vh; background: var(--page); }
+:root:has(.page) { color-scheme: light dark; background: var(--page); }
 .page > header { display: flex; justify-content: space-between; gap: 1rem; padding: .9rem 1.25rem;
   border-bottom: 1px solid var(--line); background: var(--card); }
 .page > main { max-width: 42rem; margin: 0 auto; padding: 2.5rem 1.25rem; }
