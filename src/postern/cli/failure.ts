@@ -10,9 +10,3 @@ export function failure(error: unknown, fix: string): Error {
   const reason = redact(describeError(isWrapper ? error.cause : error), process.env);
   return new Error(`${reason.replace(/\.?\s*$/, '.')} ${fix}`);
 }
-
-/** A bare / or # ends the password early, and its start would be dialled, and shown, as a host and port. */
-export function requireWholePassword(name: string, url: string): void {
-  if (!/^\w+:\/\/[^@/?#]*:([^@/?#]*[/#][^?]*|[^@/?#]*\?[^=]*)@/.test(url)) return;
-  throw new Error(`The password in ${name} has a sign that must be %-encoded: write / as %2F, ? as %3F and # as %23.`);
-}

@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { env } from '../../runtime/env.ts';
-import { DATABASE_FIX, findDatabase } from '../database.ts';
+import { EMBEDDED_FIX, findDatabase, SERVER_FIX } from '../database.ts';
 import { failure } from '../failure.ts';
 import { foldersUpFrom } from '../manifest.ts';
 import { isInstalled } from '../packages.ts';
@@ -14,7 +14,7 @@ function checkEmbedded(dataDir: string): string {
     if (!statSync(nearest).isDirectory()) throw new Error(`${nearest} is a file.`);
     accessSync(nearest, constants.W_OK);
   } catch (error) {
-    throw failure(error, 'Set DATA_DIR to a folder that can be written, or set DATABASE_URL.');
+    throw failure(error, EMBEDDED_FIX);
   }
   return `Embedded, in ${dataDir}. For a real deployment, set DATABASE_URL.`;
 }
@@ -39,7 +39,7 @@ async function run({ folder }: Surroundings): Promise<string | null> {
 
   // For a server this opens nothing, and has the store read its setting.
   await store.close();
-  return checkServer(url).catch((error: unknown) => Promise.reject(failure(error, DATABASE_FIX)));
+  return checkServer(url).catch((error: unknown) => Promise.reject(failure(error, SERVER_FIX)));
 }
 
 export const DATABASE_CHECK: Check = { name: 'Database', run };

@@ -123,3 +123,14 @@ test('reseal moves a stored secret to the newest key, and fails when its key is 
   }
   expect(results).toEqual([1, 0, 0]);
 });
+
+test('reseal says so when it has only seen the embedded database', async () => {
+  const { output } = await installedApp().run(['reseal'], { SESSION_SECRET });
+  expect(output).toContain('the embedded database, since DATABASE_URL is not set');
+});
+
+test.each(['migrate', 'reseal'])('%s blames DATA_DIR when the embedded database cannot open', async (command) => {
+  const { code, output } = await installedApp({ file: '' }).run([command], { SESSION_SECRET, DATA_DIR: 'file' });
+  expect(output).toContain('DATA_DIR');
+  expect(code).toBe(1);
+});

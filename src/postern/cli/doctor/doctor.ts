@@ -1,4 +1,3 @@
-import { parseArgs } from 'node:util';
 import { type AppUrl, readAppUrl } from '../../http/app-url.ts';
 import { describeError } from '../../runtime/log.ts';
 import { loadEnvFiles } from '../env-files.ts';
@@ -8,8 +7,6 @@ import { MAGIC_CHECK } from './magic.ts';
 import { MAIL_CHECK } from './mail.ts';
 import { OAUTH_CHECKS } from './oauth.ts';
 import { SETTINGS_CHECKS } from './settings.ts';
-
-const OPTIONS = { development: { type: 'boolean', default: false } } as const;
 
 interface Finding {
   status: 'ok' | 'off' | 'FAIL';
@@ -43,15 +40,13 @@ async function examine({ name, run }: Check, surroundings: Surroundings): Promis
 
 /** `postern doctor`: checks the settings and the services that they name. It changes nothing. */
 export async function doctor(args: string[], folder: string): Promise<number> {
-  const { values: flags } = parseArgs({ args, options: OPTIONS });
-  const mode = flags.development ? 'development' : 'production';
-  loadEnvFiles(folder, mode);
+  const mode = loadEnvFiles(args, folder);
 
   const app = appUrlIfValid();
   const toRegister: string[] = [];
   const surroundings: Surroundings = {
     folder,
-    production: !flags.development,
+    production: mode === 'production',
     app: app ?? readAppUrl('http://localhost'),
     register: (service, url) => toRegister.push(`  ${service.padEnd(23)} ${url}`),
   };
@@ -64,8 +59,9 @@ export async function doctor(args: string[], folder: string): Promise<number> {
   if (methods.every(({ status }) => status === 'off')) findings.push(NO_METHOD);
 
   console.log(`The settings for ${mode}, without what \`postern dev\` fills in:\n`);
-  for (const { status, name, message } of findings)
+  for (const { status, name, message } of findings) {
     console.log(`  ${status.padEnd(6)}${name.padEnd(18)}${message}`.trimEnd());
+  }
   if (app && toRegister.length > 0) console.log(`\nRegister these URLs:\n\n${toRegister.join('\n')}`);
 
   const failures = findings.filter(({ status }) => status === 'FAIL').length;

@@ -20,8 +20,9 @@ async function fetchClientId({ secretKey, endpoint }: MagicSettings): Promise<st
 
   const client = Client.safeParse(await response.json().catch(() => undefined));
   if (response.ok && client.success) return client.data.client_id;
-  if (response.status >= 500 || response.status === 429)
+  if (response.status >= 500 || response.status === 429) {
     throw new Error(`Magic answered ${response.status}. Try again later.`);
+  }
   throw new Error(`Magic did not accept MAGIC_SECRET_KEY (${response.status}). Copy it again from Magic's dashboard.`);
 }
 

@@ -2,9 +2,10 @@ import { createMailer } from '../../methods/email/mailer.ts';
 import { env } from '../../runtime/env.ts';
 import { errorCode } from '../../runtime/log.ts';
 import { OUTSIDE_CALL_MS } from '../../runtime/time.ts';
-import { failure, requireWholePassword } from '../failure.ts';
+import { failure } from '../failure.ts';
 import { METHODS } from '../needs.ts';
 import { requirePackages } from '../packages.ts';
+import { requireWholePassword } from '../url-password.ts';
 import type { Check, Surroundings } from './check.ts';
 
 const LOGIN_FIX = 'Check the user and password in SMTP_URL, with signs in them %-encoded.';
