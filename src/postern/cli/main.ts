@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { errorCode } from '../runtime/log.ts';
 import { dev } from './dev.ts';
 import { doctor } from './doctor/doctor.ts';
 import { init } from './init/init.ts';
@@ -26,6 +27,8 @@ postern reseal              Seal stored secrets with the newest key, before an o
 postern doctor              Check the settings and the services that they name
   --development             For these three: read the .env files of development, not of production`;
 
+const SEE_HELP = 'Run "postern --help" for the commands and their options.';
+
 /** Each takes the arguments after its name and the app's folder, and resolves to an exit code. */
 const COMMANDS = new Map([
   ['init', init],
@@ -43,7 +46,7 @@ async function main(args: string[]): Promise<number> {
   }
 
   const command = COMMANDS.get(name);
-  if (!command) throw new Error(`There is no command "${name}".\n\n${USAGE}`);
+  if (!command) throw new Error(`There is no command "${name}".\n${SEE_HELP}`);
   return command(rest, process.cwd());
 }
 
@@ -51,5 +54,6 @@ try {
   process.exitCode = await main(process.argv.slice(2));
 } catch (error) {
   console.error(`postern: ${error instanceof Error ? error.message : String(error)}`);
+  if (errorCode(error)?.startsWith('ERR_PARSE_ARGS')) console.error(SEE_HELP);
   process.exitCode = 1;
 }

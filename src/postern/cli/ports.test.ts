@@ -7,5 +7,5 @@ test('a busy port is named, with what to do about it', async () => {
   onTestFinished(server.close);
   const { port } = new URL(server.url);
 
-  await expect(requireFreePorts(Number(port))).rejects.toThrow(new RegExp(`Port ${port}.* is in use.*set PORT`));
+  await expect(requireFreePorts(Number(port))).rejects.toThrow(new RegExp(`Port ${port}.* is in use.*--port or PORT`));
 });

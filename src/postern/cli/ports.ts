@@ -20,7 +20,8 @@ export async function requireFreePorts(appPort: number): Promise<void> {
   ];
   for (const { port, host, user } of needs) {
     if (await isTaken(port, host)) {
-      throw new Error(`Port ${port}, which ${user} needs, is in use. Stop the program that has it, or set PORT.`);
+      const fix = 'Stop the program that has it, or choose another with --port or PORT.';
+      throw new Error(`Port ${port}, which ${user} needs, is in use. ${fix}`);
     }
   }
 }
