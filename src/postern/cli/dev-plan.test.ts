@@ -40,6 +40,8 @@ test.each([
   'postgres://u:p@localhost/db',
   'postgres://127.0.0.1:5433/db',
   'postgres://[::1]/db',
+  'postgres://LOCALHOST/db',
+  'postgres:///db?host=::1',
   'postgres:///db?host=/run',
 ])('the local database %s is accepted', (DATABASE_URL) => {
   expect(() => planDev({ DATABASE_URL })).not.toThrow();

@@ -1,4 +1,6 @@
+import { isIPv6 } from 'node:net';
 import { join, resolve } from 'node:path';
+import { isLoopback } from '../http/app-url.ts';
 import { CONTRACTS } from '../sandbox/chain/collections.ts';
 import { keptSecret } from '../sandbox/kept-secret.ts';
 import { PART_NAMES, type PartName } from '../sandbox/part.ts';
@@ -17,8 +19,6 @@ const GROUPS: Record<PartName, readonly string[]> = {
   openid: ['OIDC_ISSUER', 'OIDC_CLIENT_ID', 'OIDC_CLIENT_SECRET'],
   chain: ['CHAIN_RPC_URL', 'CHAIN_ID', 'GATE_CONTRACT'],
 };
-
-const LOOPBACK_HOST = /^(localhost|127(\.\d{1,3}){3}|\[?::1\]?)$/i;
 
 /** What `postern dev` is going to start. */
 export interface DevPlan {
@@ -46,6 +46,14 @@ function readPort(text = '3000'): number {
   throw new Error(`The port must be a whole number from 1 to 65534, not "${text}".`);
 }
 
+function isLocalHost(host: string): boolean {
+  const isSocket = /^(\/|%2F)/i.test(host);
+  if (isSocket) return true;
+
+  const url = URL.parse(`http://${isIPv6(host) ? `[${host}]` : host}`);
+  return url !== null && isLoopback(url);
+}
+
 function isLocalDatabase(databaseUrl: string, env: Env): boolean {
   const url = URL.parse(databaseUrl);
   if (!url) return false;
@@ -53,8 +61,7 @@ function isLocalDatabase(databaseUrl: string, env: Env): boolean {
   // The driver prefers a `host` parameter to the URL's own host, and falls back on PGHOST.
   const hosts = [...url.searchParams.getAll('host'), url.hostname].filter(Boolean);
   if (hosts.length === 0) hosts.push(setting(env, 'PGHOST') ?? 'localhost');
-  const isSocket = (host: string): boolean => /^(\/|%2F)/i.test(host);
-  return hosts.every((host) => LOOPBACK_HOST.test(host) || isSocket(host));
+  return hosts.every(isLocalHost);
 }
 
 /** Decides what to start from the developer's settings, and refuses what would be unsafe. */
