@@ -11,7 +11,7 @@ interface MethodNeeds {
   part?: PartName;
 }
 
-/** Both drivers: an app is developed on the embedded database, and deployed on a server. */
+/** Drizzle, and both drivers: an app is developed on the embedded database, and deployed on a server. */
 export const DATABASE_PACKAGES: readonly string[] = ['drizzle-orm', 'pg', '@electric-sql/pglite'];
 
 /** A method's name is also that of its entry point and of the function in it. Its first package marks it as in use. */

@@ -27,7 +27,7 @@ function describeProject({ isNew, router, root, typescript, manager }: Project):
 
 function describeStep(step: Step): string {
   const note = 'what' in step ? ` (${step.what})` : '';
-  return `  ${(step.kind === 'advise' ? 'exists' : step.kind).padEnd(8)}${step.path}${note}`;
+  return `  ${step.kind.padEnd(8)}${step.path}${note}`;
 }
 
 function apply(folder: string, step: Step): void {
@@ -63,8 +63,8 @@ export async function init(args: string[], folder: string): Promise<number> {
     else runInstall(folder, command);
   }
 
-  const advised = steps.filter((step) => step.kind === 'advise');
-  for (const { path, advice } of advised) {
+  const inTheWay = steps.filter((step) => step.kind === 'exists');
+  for (const { path, advice } of inTheWay) {
     console.log(`\n${path} was left as it is. Add what it lacks of these lines:\n`);
     console.log(advice.trimEnd().replace(/^(?=.)/gm, '    '));
   }

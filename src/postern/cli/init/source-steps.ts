@@ -36,7 +36,7 @@ function stepFor(project: Project, choices: Choices, template: Template): Step {
   const isSame = (other: Template): boolean =>
     template.route ? other.route === template.route : other.path === template.path;
   const fitting = templatesFor(router, itsChoices).find(isSame) ?? template;
-  return { kind: 'advise', path: existing, advice: moved(fitting.text, posix.join(root, fitting.path), existing) };
+  return { kind: 'exists', path: existing, advice: moved(fitting.text, posix.join(root, fitting.path), existing) };
 }
 
 function templatesFor(router: Project['router'], choices: Choices): Template[] {

@@ -4,4 +4,4 @@ export type Step =
   | { kind: 'append'; path: string; contents: Buffer; what: string }
   | { kind: 'edit'; path: string; contents: string; what: string }
   | { kind: 'keep'; path: string }
-  | { kind: 'advise'; path: string; advice: string };
+  | { kind: 'exists'; path: string; advice: string };
