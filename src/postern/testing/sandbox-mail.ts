@@ -17,17 +17,20 @@ export function sandboxBeside(appUrl: string): string {
   return `http://127.0.0.1:${Number(new URL(appUrl).port) + 1}`;
 }
 
+async function fetchMessages(sandboxUrl: string, to: string): Promise<z.infer<typeof Messages>> {
+  const url = new URL(`/inbox/messages?${new URLSearchParams({ to })}`, sandboxUrl);
+  const response = await fetch(url, { signal: AbortSignal.timeout(OUTSIDE_CALL_MS) });
+  return Messages.parse(await response.json());
+}
+
 /** The sandbox's mail to an address, newest first. `sandboxUrl` defaults to the port after `PORT`, or 3001. */
 export async function readMail({ to, sandboxUrl }: { to: string; sandboxUrl?: string }): Promise<SandboxMail[]> {
   const url = sandboxUrl ?? sandboxBeside(`http://localhost:${env('PORT') ?? 3000}`);
-  const signal = AbortSignal.timeout(OUTSIDE_CALL_MS);
-  const response = await fetch(`${url}/inbox/messages?${new URLSearchParams({ to })}`, { signal }).catch(
-    (cause: unknown) => {
-      throw new Error(`No sandbox answered at ${url}. Start it with "postern dev", or pass sandboxUrl.`, { cause });
-    },
-  );
+  const messages = await fetchMessages(url, to).catch((cause: unknown) => {
+    throw new Error(`No sandbox inbox answered at ${url}. Start it with "postern dev", or pass sandboxUrl.`, { cause });
+  });
 
-  return Messages.parse(await response.json()).map((mail) => ({
+  return messages.map((mail) => ({
     ...mail,
     link: /https?:\/\/\S+/.exec(mail.text)?.[0] ?? null,
     code: /^\d{6,8}$/m.exec(mail.text)?.[0] ?? null,

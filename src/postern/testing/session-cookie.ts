@@ -16,8 +16,9 @@ export async function sessionCookie(
   const proof = { method: 'email', provider: 'email', subject: email, label: email, email, name, twoFactors: true };
   const core = auth['~core']();
 
-  if (core.store.durable && (name ?? role) !== undefined) {
-    await auth.users.update((await findOrCreateAccount(core, proof)).user.id, { name, role });
+  if (core.store.durable && (name !== undefined || role !== undefined)) {
+    const account = await findOrCreateAccount(core, proof);
+    await auth.users.update(account.user.id, { name, role });
   } else if (role !== undefined) {
     throw new Error('Without a store, a role comes from adminEmails alone.');
   }

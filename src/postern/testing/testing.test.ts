@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { APP_URL, newAddress, SECRET, testAuth } from '#test/app.ts';
 import { testDatabase } from '#test/database.ts';
+import { serve } from '#test/http-server.ts';
 import { testSandbox } from '#test/sandbox.ts';
 import { DAY, MINUTE } from '../runtime/time.ts';
 
@@ -30,6 +31,15 @@ test("the sandbox's mail is read with its link and code", async () => {
   expect(await readMail({ to, sandboxUrl: sandbox.url })).toMatchObject([
     { link: expect.stringContaining('/login?token='), code: expect.stringMatching(/^\d{8}$/) },
   ]);
+});
+
+test('the mail is found with a slash after the URL, and a server with no inbox is named', async () => {
+  expect(await readMail({ to: newAddress(), sandboxUrl: `${sandbox.url}/` })).toEqual([]);
+
+  const sandboxUrl = await serve((_, response) => response.writeHead(404).end());
+  await expect(readMail({ to: newAddress(), sandboxUrl })).rejects.toThrow(
+    `No sandbox inbox answered at ${sandboxUrl}`,
+  );
 });
 
 test('a reader with no store reports a cookie as signed in, then stale, then signed out', async () => {
