@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
+import { requireFreePorts } from '../src/postern/cli/ports.ts';
 import { createConsoleWatch } from './support/console.ts';
 
 interface DevServer {
@@ -44,18 +44,6 @@ const test = base.extend<{ dev: DevServer }>({
   },
 });
 
-async function isListening(port: number): Promise<boolean> {
-  const socket = connect(port, '127.0.0.1');
-  try {
-    await once(socket, 'connect');
-    return true;
-  } catch {
-    return false;
-  } finally {
-    socket.destroy();
-  }
-}
-
 // The dev server compiles each route when it is first asked for.
 const eventually = expect.configure({ timeout: 90_000 });
 test.describe.configure({ timeout: 300_000 });
@@ -85,6 +73,5 @@ test('npm run dev signs someone in with no settings, and Ctrl-C frees its ports'
   expect(consoleErrors.unexpected().filter((error) => error.includes('Content Security Policy'))).toEqual([]);
 
   await dev.pressCtrlC();
-  expect(await isListening(dev.port)).toBe(false);
-  expect(await isListening(dev.port + 1)).toBe(false);
+  await expect(requireFreePorts(dev.port)).resolves.toBeUndefined();
 });
