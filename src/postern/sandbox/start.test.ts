@@ -99,6 +99,10 @@ describe('the server', () => {
     expect(Object.keys(sandbox.env)).toEqual(['SMTP_URL', 'MAIL_FROM']);
   });
 
+  test("lets Magic's frame follow the app's colour scheme, so that a dark app shows through it", async () => {
+    expect(await (await fetch(`${sandbox.url}/send`)).text()).toContain(':root { color-scheme: light dark;');
+  });
+
   test('refuses a foreign Host', async () => {
     const [response] = await once(get(`${sandbox.url}/inbox`, { headers: { Host: 'other.example' } }), 'response');
     expect(response.resume().statusCode).toBe(403);

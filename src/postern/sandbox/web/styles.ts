@@ -1,9 +1,9 @@
 /**
- * The look of every sandbox page. Magic's frame gets no `color-scheme` or background: a frame whose scheme differs
- * from its parent's is painted opaque, and the overlay must let the app show through.
+ * The look of every sandbox page. Magic's overlay must let the app show through, so its frame has no background and
+ * offers both colour schemes: a frame whose scheme differs from its parent's is painted opaque.
  */
 export const STYLES = `
-:root { --page: #f7f7f8; --card: #fff; --line: #dcdce2; --text: #1b1b20; --muted: #5c5c68;
+:root { color-scheme: light dark; --page: #f7f7f8; --card: #fff; --line: #dcdce2; --text: #1b1b20; --muted: #5c5c68;
   --accent: #4f46e5; --on-accent: #fff; --danger: #b42318; }
 @media (prefers-color-scheme: dark) {
   :root { --page: #101014; --card: #1a1a20; --line: #34343e; --text: #ededf1; --muted: #a6a6b3;
@@ -16,7 +16,7 @@ h2 { margin: 0; font-size: 1.05rem; }
 a { color: var(--accent); }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: 2px; }
 
-:root:has(.page) { color-scheme: light dark; background: var(--page); }
+:root:has(.page) { background: var(--page); }
 .page > header { display: flex; justify-content: space-between; gap: 1rem; padding: .9rem 1.25rem;
   border-bottom: 1px solid var(--line); background: var(--card); }
 .page > main { max-width: 42rem; margin: 0 auto; padding: 2.5rem 1.25rem; }
