@@ -1,13 +1,13 @@
 import { z } from 'zod';
+import type { Retry } from '../web/field.ts';
+import { type Attempt, attemptKey, finish, MAX_WRONG_CODES, randomDigits } from './attempt.ts';
 import type { Channel, CodeRequest } from './channels.ts';
-import { attemptKey, finishAs, MAX_WRONG_CODES, randomDigits } from './email-attempt.ts';
-import { type RpcMethods, type RpcRequest, withParams } from './rpc.ts';
+import { type RpcMethods, withParams } from './rpc.ts';
 import { codeOverlay } from './screens.ts';
 import type { Service } from './service.ts';
 import { createTickets } from './tickets.ts';
 
-interface CodeAttempt extends CodeRequest {
-  request: RpcRequest;
+interface CodeAttempt extends Attempt, CodeRequest {
   code: string;
   wrongCodes: number;
 }
@@ -28,18 +28,14 @@ export function codeFlow(service: Service, channel: Channel): CodeFlow {
     expired.set(attemptKey(attempt.request, attempt.request.id), attempt);
   });
 
-  function complain({ request, to, showUI }: CodeAttempt, event: string, error: string): void {
+  function complain({ request, to, showUI }: CodeAttempt, event: string, retry: Retry): void {
     request.emit(event);
-    if (showUI) request.showOverlay(codeOverlay({ kind, to, error }));
-  }
-
-  function finish(attempt: CodeAttempt): void {
-    finishAs(service, attempt, () => channel.enrol(attempt.to));
+    if (showUI) request.showOverlay(codeOverlay({ kind, to, ...retry }));
   }
 
   const start = withParams(z.tuple([channel.options]), async (request, [options]) => {
     const attempt = { ...options, request, code: randomDigits(6), wrongCodes: 0 };
-    if (service.sessions.find(request.browser)) return finish(attempt);
+    if (service.sessions.find(request.browser)) return finish(service, attempt, () => channel.enrol(attempt.to));
 
     const key = live.issue(attempt, attemptKey(request, request.id));
     if (!(await channel.send(attempt))) {
@@ -52,19 +48,22 @@ export function codeFlow(service: Service, channel: Channel): CodeFlow {
 
   function verify(key: string, typed: string): void {
     const late = expired.get(key);
+    if (late) {
+      complain(late, `expired-${kind}-otp`, { typed, error: 'That code has expired. Cancel, and ask for a new one.' });
+    }
+
     const attempt = live.peek(key);
-    if (late) complain(late, `expired-${kind}-otp`, 'That code has expired. Cancel, and ask for a new one.');
     if (!attempt) return;
 
     if (typed.trim() === attempt.code) {
       live.take(key);
-      finish(attempt);
+      finish(service, attempt, () => channel.enrol(attempt.to));
       return;
     }
 
     attempt.wrongCodes += 1;
     if (attempt.wrongCodes < MAX_WRONG_CODES) {
-      complain(attempt, `invalid-${kind}-otp`, 'That code is not right. Try again.');
+      complain(attempt, `invalid-${kind}-otp`, { typed, error: 'That code is not right. Try again.' });
       return;
     }
 

@@ -1,10 +1,12 @@
 import { z } from 'zod';
-import { type Html, html } from '../web/html.ts';
-import { page, redirect } from '../web/page.ts';
-import type { Routes } from '../web/server.ts';
-import { attemptKey, type EmailAttempt, finish, MAX_WRONG_CODES, mail, randomDigits } from './email-attempt.ts';
+import type { Retry } from '../web/field.ts';
+import { html } from '../web/html.ts';
+import { deadEnd, page } from '../web/page.ts';
+import { type Routes, redirect } from '../web/routes.ts';
+import { type Attempt, attemptKey, finish, MAX_WRONG_CODES, randomDigits } from './attempt.ts';
+import { linkLetter, sendLetter } from './letters.ts';
 import { type RpcMethods, withParams } from './rpc.ts';
-import { deadEnd, linkLetter, linkOverlay, securityCodeForm } from './screens.ts';
+import { linkOverlay, securityCodeForm } from './screens.ts';
 import { isAllowedRedirect, type Service } from './service.ts';
 import { createTickets } from './tickets.ts';
 import { Email } from './users.ts';
@@ -16,7 +18,8 @@ const Start = z.tuple([
 const Credential = z.tuple([z.string(), Lifespan]);
 const SecurityCode = z.object({ code: z.string().trim() });
 
-interface LinkAttempt extends EmailAttempt {
+interface LinkAttempt extends Attempt {
+  email: string;
   redirectURI?: string | null;
   /** Only with Magic's overlay, as nothing else can show it. */
   securityCode?: string;
@@ -32,21 +35,21 @@ export interface LinkFlow {
 
 /** Sign-in by a mailed link, which finishes in the tab that asked or on the app's callback page. */
 export function linkFlow(service: Service): LinkFlow {
-  const { appUrl } = service;
+  const { appUrl, users } = service;
   const links = createTickets<LinkAttempt>(({ request }) => request.reject('linkExpired'));
   const credentials = createTickets<LinkAttempt>(({ request }) => request.reject('linkExpired'));
   const tokensByKey = createTickets<string>();
-  const show = (title: string, body: Html): Response => page({ title, appUrl, body });
 
   const start = withParams(Start, async (request, [{ showUI, ...options }]) => {
     if (options.redirectURI && !isAllowedRedirect(service, options.redirectURI)) return request.reject('badRedirect');
     const securityCode = showUI ? randomDigits(3) : undefined;
     const attempt = { ...options, request, securityCode, wrongCodes: 0 };
-    if (service.sessions.find(request.browser)) return finish(service, attempt);
+    if (service.sessions.find(request.browser)) return finish(service, attempt, () => users.enrol(attempt.email));
 
     const token = links.issue(attempt);
     tokensByKey.issue(token, attemptKey(request, request.id));
-    if (!(await mail(service, attempt, linkLetter(`${service.url}/magic/link?token=${token}`)))) {
+    const letter = linkLetter(`${service.url}/magic/link?token=${token}`);
+    if (!(await sendLetter(service, { request, to: attempt.email, letter }))) {
       links.take(token);
       return;
     }
@@ -55,39 +58,43 @@ export function linkFlow(service: Service): LinkFlow {
   });
 
   const redeem = withParams(Credential, (request, [credentialOrQuery, lifespan]) => {
-    const attempt = credentials.take(
-      new URLSearchParams(credentialOrQuery).get('magic_credential') ?? credentialOrQuery,
-    );
+    const credential = new URLSearchParams(credentialOrQuery).get('magic_credential') ?? credentialOrQuery;
+    const attempt = credentials.take(credential);
     if (!attempt) return request.reject('linkFailed');
-    finish(service, { request, email: attempt.email, lifespan });
+    finish(service, { request, lifespan }, () => users.enrol(attempt.email));
     attempt.request.reject('finishedByRedirect');
   });
 
-  function refuseCode(token: string, attempt: LinkAttempt): Response {
-    attempt.wrongCodes += 1;
-    if (attempt.wrongCodes < MAX_WRONG_CODES) {
-      return show('Enter the security code', securityCodeForm(token, 'That code is not right. Try again.'));
-    }
-    links.take(token);
-    attempt.request.reject('tooManyAttempts');
-    return show('Too many wrong codes', deadEnd('Ask the app for a new link.', appUrl));
+  function askForCode(retry?: Retry): Response {
+    return page({ title: 'Enter the security code', appUrl, body: securityCodeForm(retry) });
   }
 
-  function follow(query: URLSearchParams, typedCode?: string): Response {
+  function refuseCode(token: string, attempt: LinkAttempt, typed: string): Response {
+    attempt.wrongCodes += 1;
+    if (attempt.wrongCodes < MAX_WRONG_CODES) return askForCode({ typed, error: 'That code is not right. Try again.' });
+
+    links.take(token);
+    attempt.request.reject('tooManyAttempts');
+    return deadEnd({ appUrl, title: 'Too many wrong codes', explanation: 'Ask the app for a new link.' });
+  }
+
+  function follow(query: URLSearchParams, typed?: string): Response {
     const token = query.get('token') ?? '';
     const attempt = links.peek(token);
     if (!attempt) {
-      return show('This link has expired', deadEnd('A link works once, for 10 minutes. Ask for a new one.', appUrl));
+      const explanation = 'A link works once, for 10 minutes. Ask for a new one.';
+      return deadEnd({ appUrl, title: 'This link has expired', explanation });
     }
     if (attempt.securityCode !== undefined) {
-      if (typedCode === undefined) return show('Enter the security code', securityCodeForm(token));
-      if (typedCode !== attempt.securityCode) return refuseCode(token, attempt);
+      if (typed === undefined) return askForCode();
+      if (typed !== attempt.securityCode) return refuseCode(token, attempt, typed);
     }
 
     links.take(token);
     if (attempt.redirectURI) return redirect(attempt.redirectURI, { magic_credential: credentials.issue(attempt) });
-    finish(service, attempt);
-    return show('Link confirmed', html`<p>Go back to the tab where you asked for it. You can close this one.</p>`);
+    finish(service, attempt, () => users.enrol(attempt.email));
+    const body = html`<p>Go back to the tab where you asked for it. You can close this one.</p>`;
+    return page({ title: 'Link confirmed', appUrl, body });
   }
 
   return {
@@ -96,7 +103,10 @@ export function linkFlow(service: Service): LinkFlow {
       'GET /magic/link': ({ query }) => follow(query),
       'POST /magic/link': ({ query, body }) => follow(query, SecurityCode.safeParse(body).data?.code),
     },
-    cancel: (key) => links.take(tokensByKey.take(key) ?? '')?.request.reject('cancelled'),
+    cancel(key) {
+      const token = tokensByKey.take(key);
+      if (token) links.take(token)?.request.reject('cancelled');
+    },
     expire(email) {
       const isTheirs = (attempt: LinkAttempt): boolean => attempt.email === email;
       return links.expireWhere(isTheirs) + credentials.expireWhere(isTheirs);

@@ -1,7 +1,7 @@
 import type { Context } from '../part.ts';
 import { type Html, html } from '../web/html.ts';
 import { page, scriptCalling } from '../web/page.ts';
-import { failure, type Routes } from '../web/server.ts';
+import { failure, type Routes } from '../web/routes.ts';
 import { keepInboxLive } from './inbox.browser.ts';
 import type { Message } from './smtp.ts';
 
@@ -37,16 +37,16 @@ function list(messages: readonly Message[]): Html {
   return html`<div id="messages" data-newest="${messages[0]?.id}">${cards}</div>`;
 }
 
+/** An unescaped plus in a query arrives as a space, which no address or number holds. */
+function readRecipient(text: string): string {
+  const isPhoneNumber = /^ \d+$/.test(text);
+  return (isPhoneNumber ? text : text.trim()).replaceAll(' ', '+').toLowerCase();
+}
+
 /** The inbox, as a page for people and as JSON for tests. Both take `?to=`. */
 export function inboxRoutes({ appUrl }: Context, newestFirst: readonly Message[]): Routes {
   function select(query: URLSearchParams): readonly Message[] {
-    // An unescaped plus in a query arrives as a space, which no address or number holds.
-    const to = query
-      .get('to')
-      ?.replace(/^ (?=\d+$)/, '+')
-      .trim()
-      .replaceAll(' ', '+')
-      .toLowerCase();
+    const to = readRecipient(query.get('to') ?? '');
     return to ? newestFirst.filter((message) => message.to.toLowerCase() === to) : newestFirst;
   }
 
