@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { parseArgs } from 'node:util';
-import { resolveInNext } from './next-process.ts';
+import { resolveInNext } from './resolve-in-next.ts';
 
 export type Env = Record<string, string | undefined>;
 

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Env } from './env-files.ts';
-import { resolveInNext } from './next-process.ts';
+import { resolveInNext } from './resolve-in-next.ts';
 
 const NAMES = ['js', 'mjs', 'ts', 'mts'].map((extension) => `next.config.${extension}`);
 

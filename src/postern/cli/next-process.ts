@@ -1,20 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import type { Env } from './env-files.ts';
+import { resolveInNext } from './resolve-in-next.ts';
 
 const GRACE_MS = 5000;
-
-/** Finds a module as the app's own Next would. pnpm does not show Next's dependencies to anyone else. */
-export function resolveInNext(folder: string, specifier: string): string {
-  try {
-    const next = createRequire(join(folder, 'package.json')).resolve('next/package.json');
-    return createRequire(next).resolve(specifier);
-  } catch {
-    throw new Error(`Next.js is not installed in ${folder}. Go to your app's folder, and run npm install.`);
-  }
-}
 
 /** Runs the app's own `next` until it exits or `stop` ends it. Resolves to an exit code, which is 0 if it was stopped. */
 export async function runNext(
