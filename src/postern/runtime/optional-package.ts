@@ -8,13 +8,16 @@ function isStandIn(loaded: object): boolean {
   return Object.keys(loaded).every((name) => name === 'default');
 }
 
-/** Loads a module that needs optional peers. If one is not installed, the error gives the command to run. */
+/** Loads a module that needs optional peers. If one is not installed, the error gives the command to run, then `advice`. */
 export async function loadOptional<Module extends object>(
   packages: string[],
   load: () => Promise<Module>,
+  advice = '',
 ): Promise<Module> {
   const names = packages.join(' ');
-  const missing = settingsError(`Postern needs a package that is not installed. Run: npm install ${names}`);
+  const missing = settingsError(
+    `Postern needs a package that is not installed. Run: npm install ${names}${advice && `\n${advice}`}`,
+  );
 
   const loaded = await load().catch((cause: unknown) => {
     throw NOT_FOUND.includes(errorCode(cause) ?? '') ? Object.assign(missing, { cause }) : cause;

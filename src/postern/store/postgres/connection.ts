@@ -12,8 +12,8 @@ export type Location = { url: string } | { dataDir: string };
 
 /** A database that opens at its first use, so that a build never opens it. A failure to open is tried again. */
 export interface Connection {
-  /** Takes the folder's lock, which is quick, without opening the database, which is not. */
-  claim(): Promise<unknown>;
+  /** Loads the driver and takes the folder's lock, which is quick, without opening the database, which is not. */
+  prepare(): Promise<unknown>;
   /** The driver, once the library's migrations and then these have run. */
   migrated(migrations: Migrations): Promise<Driver>;
   /** The same for a request, which does not wait long for a server. */
@@ -45,6 +45,13 @@ export function createConnection(location: Location): Connection {
   async function claim(): Promise<void> {
     if ('url' in location || location.dataDir.startsWith('memory://')) return;
     await remember(locks, 'folder', () => lockFolder(location.dataDir));
+  }
+
+  async function prepare(): Promise<unknown> {
+    if ('url' in location) return (await import('./server-driver.ts')).loadPg();
+
+    await claim();
+    return (await import('./pglite-driver.ts')).loadPglite();
   }
 
   async function open(): Promise<Driver> {
@@ -82,5 +89,5 @@ export function createConnection(location: Location): Connection {
     await release?.();
   }
 
-  return { claim, migrated, ready, close };
+  return { prepare, migrated, ready, close };
 }

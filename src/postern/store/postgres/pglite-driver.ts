@@ -4,15 +4,21 @@ import type { PGlite } from '@electric-sql/pglite';
 import { loadOptional } from '../../runtime/optional-package.ts';
 import type { Driver } from './driver.ts';
 
-/** Opens the embedded database in `folder`, which the caller has locked. */
-export async function openPglite(folder: string): Promise<Driver> {
+type Packages = [typeof import('@electric-sql/pglite'), typeof import('drizzle-orm/pglite')];
+
+export function loadPglite(): Promise<Packages> {
   // Left to Node: PGlite reads its WebAssembly from files beside its source, which a bundle would leave behind.
-  const [{ PGlite }, { drizzle }] = await loadOptional(['@electric-sql/pglite'], () =>
+  const load = (): Promise<Packages> =>
     Promise.all([
       import(/* webpackIgnore: true */ '@electric-sql/pglite'),
       import(/* webpackIgnore: true */ 'drizzle-orm/pglite'),
-    ]),
-  );
+    ]);
+  return loadOptional(['@electric-sql/pglite'], load, 'Or set DATABASE_URL, to use a PostgreSQL server.');
+}
+
+/** Opens the embedded database in `folder`, which the caller has locked. */
+export async function openPglite(folder: string): Promise<Driver> {
+  const [{ PGlite }, { drizzle }] = await loadPglite();
   const client = folder.startsWith('memory://') ? await PGlite.create() : await openFolder(PGlite, folder);
   const db = drizzle(client);
 

@@ -87,7 +87,7 @@ export function postgresStore(options: PostgresOptions = {}): PostgresStore {
       ),
     sweep: (lifetime, limit) => query((db) => sweep(db, lifetime, limit)),
     async start() {
-      await open().connection.claim();
+      await open().connection.prepare();
       // A database that is down must not stop the server: requests get a 503 until it is back.
       migrate().catch((error: unknown) => logError('The database is not ready', error));
     },

@@ -17,8 +17,12 @@ function rethrow(error: unknown): never {
   throw outageOrFault(error);
 }
 
+export function loadPg(): Promise<typeof import('pg')> {
+  return loadOptional(['pg'], () => import(/* turbopackOptional: true */ 'pg'));
+}
+
 export async function openServer(url: string): Promise<Driver> {
-  const pg = await loadOptional(['pg'], () => import(/* turbopackOptional: true */ 'pg'));
+  const pg = await loadPg();
   const options = { connectionString: url, connectionTimeoutMillis: OUTSIDE_CALL_MS, keepAlive: true };
   const pool = new pg.Pool({ ...options, query_timeout: OUTSIDE_CALL_MS, allowExitOnIdle: true });
   pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
