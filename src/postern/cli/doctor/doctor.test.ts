@@ -1,5 +1,5 @@
 import { SMTPServer } from 'smtp-server';
-import { expect, inject, onTestFinished, test } from 'vitest';
+import { describe, expect, inject, onTestFinished, test } from 'vitest';
 import { appFolder } from '#test/app-folder.ts';
 import { serve } from '#test/http-server.ts';
 import { createDatabase, freePort, runSql } from '#test/postgres-server.ts';
@@ -7,7 +7,8 @@ import { testSandbox } from '#test/sandbox.ts';
 import { keysFor } from '../../http/keys.ts';
 import { DATABASE_PACKAGES, METHODS } from '../needs.ts';
 
-const sandbox = await testSandbox();
+const sandbox = await testSandbox({ parts: ['magic', 'mail', 'openid'] });
+const chain = await testSandbox({ parts: ['chain'] });
 const SESSION_SECRET = 'k7'.repeat(20);
 const GOOD = { ...sandbox.env, APP_URL: 'http://localhost:3000/', SESSION_SECRET };
 const TABLES = "select 1 from pg_tables where tablename like 'postern%'";
@@ -133,4 +134,24 @@ test.each(['migrate', 'reseal'])('%s blames DATA_DIR when the embedded database 
   const { code, output } = await installedApp({ file: '' }).run([command], { SESSION_SECRET, DATA_DIR: 'file' });
   expect(output).toContain('DATA_DIR');
   expect(code).toBe(1);
+});
+
+describe('with wallets as the only method', () => {
+  const doctor = (settings) =>
+    installedApp().run(['doctor'], { APP_URL: GOOD.APP_URL, SESSION_SECRET, ...chain.env, ...settings });
+
+  test('the node and the contract are asked', async () => {
+    const { code, output } = await doctor();
+    expect(output).toMatch(/ok +Wallets .*\n +ok +Token gate/);
+    expect(code).toBe(0);
+  });
+
+  test.each([
+    [{ CHAIN_ID: 'abc' }, /FAIL +Wallets +CHAIN_ID must be/],
+    [{ CHAIN_ID: '1' }, /FAIL +Wallets +The node is on chain \d+, and CHAIN_ID is 1/],
+    [{ GATE_CONTRACT: `0x${'2'.repeat(40)}` }, /FAIL +Token gate .*Check GATE_CONTRACT/],
+    [{ PASSWORDS: 'true' }, /FAIL +Passwords .*Set SMTP_URL/],
+  ])('%j is a fault', async (settings, finding) => {
+    expect((await doctor(settings)).output).toMatch(finding);
+  });
 });

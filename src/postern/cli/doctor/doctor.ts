@@ -6,7 +6,9 @@ import { DATABASE_CHECK } from './database.ts';
 import { MAGIC_CHECK } from './magic.ts';
 import { MAIL_CHECK } from './mail.ts';
 import { OAUTH_CHECKS } from './oauth.ts';
+import { PASSWORDS_CHECK } from './passwords.ts';
 import { SETTINGS_CHECKS } from './settings.ts';
+import { GATE_CHECK, WALLET_CHECK } from './wallet.ts';
 
 interface Finding {
   status: 'ok' | 'off' | 'FAIL';
@@ -17,7 +19,7 @@ interface Finding {
 const NO_METHOD: Finding = {
   status: 'FAIL',
   name: 'Sign-in',
-  message: "No method is on. Set SMTP_URL and MAIL_FROM, Magic's keys, or a provider's client id and secret.",
+  message: "No method is on. Set SMTP_URL and MAIL_FROM, Magic's keys, a provider's client id and secret, or a chain.",
 };
 
 function appUrlIfValid(): AppUrl | null {
@@ -38,6 +40,13 @@ async function examine({ name, run }: Check, surroundings: Surroundings): Promis
   }
 }
 
+/** One at a time: loading a check's packages holds up the process, and would use up the deadline of another. */
+async function examineAll(checks: readonly Check[], surroundings: Surroundings): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const check of checks) findings.push(await examine(check, surroundings));
+  return findings;
+}
+
 /** `postern doctor`: checks the settings and the services that they name. It changes nothing. */
 export async function doctor(args: string[], folder: string): Promise<number> {
   const mode = loadEnvFiles(args, folder);
@@ -51,11 +60,10 @@ export async function doctor(args: string[], folder: string): Promise<number> {
     register: (service, url) => toRegister.push(`  ${service.padEnd(23)} ${url}`),
   };
 
-  const examineAll = (checks: Check[]): Promise<Finding[]> =>
-    Promise.all(checks.map((check) => examine(check, surroundings)));
-  const basics = await examineAll([...SETTINGS_CHECKS, DATABASE_CHECK]);
-  const methods = await examineAll([MAIL_CHECK, MAGIC_CHECK, ...OAUTH_CHECKS]);
-  const findings = [...basics, ...methods];
+  const basics = await examineAll([...SETTINGS_CHECKS, DATABASE_CHECK], surroundings);
+  const methods = await examineAll([MAIL_CHECK, MAGIC_CHECK, ...OAUTH_CHECKS, WALLET_CHECK], surroundings);
+  const extras = await examineAll([GATE_CHECK, PASSWORDS_CHECK], surroundings);
+  const findings = [...basics, ...methods, ...extras];
   if (methods.every(({ status }) => status === 'off')) findings.push(NO_METHOD);
 
   console.log(`The settings for ${mode}, without what \`postern dev\` fills in:\n`);

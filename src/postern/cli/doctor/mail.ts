@@ -1,7 +1,6 @@
-import { createMailer } from '../../methods/email/mailer.ts';
+import { createMailer, openTransport } from '../../methods/email/mailer.ts';
 import { env } from '../../runtime/env.ts';
 import { errorCode } from '../../runtime/log.ts';
-import { OUTSIDE_CALL_MS } from '../../runtime/time.ts';
 import { failure } from '../failure.ts';
 import { METHODS } from '../needs.ts';
 import { requirePackages } from '../packages.ts';
@@ -17,15 +16,7 @@ async function run({ folder }: Surroundings): Promise<string | null> {
   requireWholePassword('SMTP_URL', url);
   requirePackages(folder, METHODS.email.packages, { user: 'Sign-in by email' });
 
-  const { createTransport } = await import('nodemailer');
-  const wait = OUTSIDE_CALL_MS;
-  const transport = createTransport({
-    url,
-    connectionTimeout: wait,
-    greetingTimeout: wait,
-    socketTimeout: wait,
-    dnsTimeout: wait,
-  });
+  const transport = await openTransport(url);
   try {
     await transport.verify();
     return 'The server accepts the connection. No mail was sent.';

@@ -1,3 +1,4 @@
+import type { Transporter } from 'nodemailer';
 import { normaliseAddress } from '../../accounts/address.ts';
 import { refusal } from '../../http/refusal.ts';
 import { env, settingGroup, settingsError } from '../../runtime/env.ts';
@@ -51,21 +52,23 @@ function smtpSender(options: EmailOptions): EmailOptions['send'] {
     throw settingsError('MAIL_FROM must be an address, such as: Example <sign-in@example.com>');
   }
 
-  const transport = once(async () => {
-    const { createTransport } = await loadOptional(
-      ['nodemailer'],
-      () => import(/* turbopackOptional: true */ 'nodemailer'),
-    );
-    const wait = OUTSIDE_CALL_MS;
-    return createTransport({
-      url,
-      connectionTimeout: wait,
-      greetingTimeout: wait,
-      socketTimeout: wait,
-      dnsTimeout: wait,
-    });
-  });
+  const transport = once(() => openTransport(url));
 
   // As an object, the address is not parsed a second time.
   return async (mail) => (await transport()).sendMail({ ...mail, from, to: { name: '', address: mail.to } });
+}
+
+export async function openTransport(url: string): Promise<Transporter> {
+  const { createTransport } = await loadOptional(
+    ['nodemailer'],
+    () => import(/* turbopackOptional: true */ 'nodemailer'),
+  );
+  const wait = OUTSIDE_CALL_MS;
+  return createTransport({
+    url,
+    connectionTimeout: wait,
+    greetingTimeout: wait,
+    socketTimeout: wait,
+    dnsTimeout: wait,
+  });
 }
