@@ -1,7 +1,13 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseEnv } from 'node:util';
 import { expect, test } from '@playwright/test';
+import { sealData, unsealData } from 'iron-session';
+import { freePort } from '../../test/postgres-server.ts';
 import { signInByLink, signOutAndStayOut } from './support/journey.ts';
 import { createApp, SET_UP_MS, type ServedApp, serveApp } from './support/new-app.ts';
-import { deployStandalone } from './support/standalone.ts';
+import { copyStandalone, deployStandalone } from './support/standalone.ts';
 
 const LAYOUT = `import type { ReactNode } from 'react';
 
@@ -31,6 +37,40 @@ test.describe('a new App Router app in TypeScript, built by Turbopack with Cache
   test('signs in and out under a base path with trailing slashes', async ({ page }) => {
     await signInByLink(page, app);
     await signOutAndStayOut(page, app);
+  });
+
+  test('renews a cookie that is due when a protected page is opened', async ({ page, context }) => {
+    await signInByLink(page, app);
+    const password = parseEnv(readFileSync(join(folder, '.env.local'), 'utf8')).SESSION_SECRET;
+    const findCookie = async () => (await context.cookies()).find(({ name }) => name === 'postern');
+
+    const cookie = await findCookie();
+    const session = await unsealData(cookie.value, { password });
+    const value = await sealData({ ...session, checkedAt: session.checkedAt - 3_600_000 }, { password });
+    await context.addCookies([{ ...cookie, value }]);
+    await page.reload();
+
+    const renewed = await unsealData((await findCookie()).value, { password });
+    expect(renewed.checkedAt).toBeGreaterThan(session.checkedAt);
+  });
+
+  test('as standalone output with no database, stops and names the setting', async () => {
+    const env = {
+      APP_URL: app.url,
+      SESSION_SECRET: 'k7'.repeat(20),
+      HOSTNAME: '127.0.0.1',
+      PORT: String(await freePort()),
+    };
+    const cwd = copyStandalone(folder);
+    const { status, stderr } = spawnSync(process.execPath, ['server.js'], {
+      cwd,
+      env,
+      encoding: 'utf8',
+      timeout: 30_000,
+    });
+
+    expect(stderr).toMatch(/Postern cannot start.*set DATABASE_URL/s);
+    expect(status).toBe(1);
   });
 
   test("gets the library's styles", async ({ page }) => {

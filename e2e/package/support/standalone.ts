@@ -7,15 +7,21 @@ import { startHttpsProxy } from '../../deployment/support/https-proxy.ts';
 import { BASE_PATH } from './new-app.ts';
 import { serve } from './processes.ts';
 
-/** Serves an app's standalone output, away from its node_modules, behind an HTTPS proxy and with PostgreSQL. */
-export async function deployStandalone(
-  source: string,
-  parts: AsyncDisposableStack,
-): Promise<{ url: string; sandboxUrl: string }> {
+/** Gives a copy of an app's standalone output, away from its node_modules. */
+export function copyStandalone(source: string): string {
   const folder = mkdtempSync(join(dirname(source), 'standalone-'));
   cpSync(join(source, '.next/standalone'), folder, { recursive: true, verbatimSymlinks: true });
   cpSync(join(source, '.next/static'), join(folder, '.next/static'), { recursive: true });
 
+  return folder;
+}
+
+/** Serves an app's standalone output behind an HTTPS proxy and with PostgreSQL. */
+export async function deployStandalone(
+  source: string,
+  parts: AsyncDisposableStack,
+): Promise<{ url: string; sandboxUrl: string }> {
+  const folder = copyStandalone(source);
   const database = await startPostgres();
   parts.defer(database.remove);
 

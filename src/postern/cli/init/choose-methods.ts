@@ -7,14 +7,27 @@ import type { Project } from './project.ts';
 
 const LIGHTEST: MethodName = 'email';
 
+function requireCompanions(methods: readonly MethodName[]): void {
+  for (const name of methods) {
+    const { needsOneOf } = METHODS[name];
+    if (needsOneOf && !needsOneOf.some((other) => methods.includes(other))) {
+      throw new Error(`Nobody can sign up by ${name}. Add ${needsOneOf.join(' or ')} to the list.`);
+    }
+  }
+}
+
 function parseMethods(text: string): MethodName[] {
   const words = text
     .toLowerCase()
     .split(/[\s,]+/)
     .filter(Boolean);
   const methods = METHOD_NAMES.filter((name) => words.includes(name));
-  if (methods.length > 0 && methods.length === new Set(words).size) return methods;
-  throw new Error(`"${text}" is not a list of methods. Choose from: ${METHOD_NAMES.join(', ')}.`);
+  if (methods.length === 0 || methods.length !== new Set(words).size) {
+    throw new Error(`"${text}" is not a list of methods. Choose from: ${METHOD_NAMES.join(', ')}.`);
+  }
+
+  requireCompanions(methods);
+  return methods;
 }
 
 function methodsInUse(project: Project): MethodName[] {

@@ -47,11 +47,15 @@ test('a dry run lists the files and writes none', async () => {
   expect(app.snapshot()).toEqual(APP);
 });
 
-test('an unknown method is refused before anything is written', async () => {
+test.each([
+  ['email,fax', 'Choose from'],
+  ['oauth,password', 'Add email to the list'],
+  ['passkey,totp', 'Add email or oauth or magic or wallet'],
+])('the methods %s are refused before anything is written', async (methods, advice) => {
   const app = appFolder(APP);
-  const { code, output } = await app.run([...INIT, '--methods', 'email,fax']);
+  const { code, output } = await app.run([...INIT, '--methods', methods]);
   expect(code).toBe(1);
-  expect(output).toContain('Choose from');
+  expect(output).toContain(advice);
   expect(app.snapshot()).toEqual(APP);
 });
 
@@ -61,6 +65,7 @@ test.each([
   ['pages/login/index.tsx', 'app/login/page.tsx', 'withSignInProps(auth)'],
   ['pages/api/auth/[...nextauth].ts', 'app/api/auth/[...path]/route.ts', 'toApiRoute(auth.handlers)'],
   ['instrumentation.js', 'instrumentation.ts', 'await auth.start()'],
+  ['middleware.ts', 'proxy.ts', 'protect(auth'],
   ['auth/index.ts', 'auth.ts', 'createAuth({'],
 ])('%s is left alone, gets no rival, and its lines are printed', async (existing, rival, line) => {
   const app = appFolder({ ...APP, [existing]: 'mine' });
@@ -85,6 +90,18 @@ test('the folder that npm init leaves becomes an app', async () => {
     name: 'a',
     scripts: { dev: 'postern dev', build: 'mine', start: 'next start' },
   });
+});
+
+test.each([
+  [{}, './*'],
+  [{ 'src/notes.txt': '' }, './src/*'],
+])('a new app can import @/auth and answer a missing role, and is told what is left to do', async (files, target) => {
+  const app = appFolder(files);
+  const { output } = await app.run([...INIT, '--methods', 'email,password']);
+
+  expect(JSON.parse(app.snapshot()['tsconfig.json']).compilerOptions.paths).toEqual({ '@/*': [target] });
+  expect(app.snapshot()['next.config.mjs']).toContain('authInterrupts: true');
+  expect(output).toContain('set PASSWORDS=true');
 });
 
 describe('the secret', () => {

@@ -1,6 +1,7 @@
 import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { METHODS } from '../needs.ts';
 import { commandLine } from '../packages.ts';
 import { chooseMethods } from './choose-methods.ts';
 import { installCommands, runInstall } from './install.ts';
@@ -68,6 +69,8 @@ export async function init(args: string[], folder: string): Promise<number> {
     console.log(`\n${path} was left as it is. Add what it lacks of these lines:\n`);
     console.log(advice.trimEnd().replace(/^(?=.)/gm, '    '));
   }
+
+  for (const toDo of methods.flatMap((name) => METHODS[name].toDo ?? [])) console.log(`\n${toDo}`);
 
   const next = `Next: run \`${RUNNERS[project.manager]} postern dev\`, and open /dashboard.`;
   console.log(`\n${flags['dry-run'] ? 'This was a dry run: nothing was changed.' : next}`);

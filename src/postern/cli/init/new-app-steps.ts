@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import type { Project } from './project.ts';
 import type { Step } from './step.ts';
-import { NEXT_CONFIG, TSCONFIG } from './templates/new-app.ts';
+import { NEXT_CONFIG, tsconfig } from './templates/new-app.ts';
 
 const SCRIPTS = { dev: 'postern dev', build: 'next build', start: 'next start' };
 
@@ -35,11 +35,11 @@ function manifestStep(folder: string): Step {
 }
 
 /** The files at the top of a folder that is to become a Next.js app. */
-export function newAppSteps({ folder, hasConfig, typescript }: Project): Step[] {
+export function newAppSteps({ folder, root, hasConfig, typescript }: Project): Step[] {
   const steps = [manifestStep(folder)];
   if (!hasConfig) steps.push({ kind: 'create', path: 'next.config.mjs', contents: NEXT_CONFIG });
   if (typescript && !existsSync(join(folder, 'tsconfig.json'))) {
-    steps.push({ kind: 'create', path: 'tsconfig.json', contents: TSCONFIG });
+    steps.push({ kind: 'create', path: 'tsconfig.json', contents: tsconfig(root) });
   }
   return steps;
 }

@@ -21,10 +21,17 @@ function moved(text: string, from: string, to: string): string {
   });
 }
 
+function findExisting(project: Project, { route, path, formerPath }: Template): string | undefined {
+  if (route) return findRoute(project, route);
+
+  const find = (name: string): string | undefined => findModule(project, posix.join(project.root, name));
+  return find(path) ?? (formerPath && find(formerPath));
+}
+
 function stepFor(project: Project, choices: Choices, template: Template): Step {
   const { folder, root, typescript } = project;
   const path = posix.join(root, typescript ? template.path : template.path.replace(/\.ts(x?)$/, '.js$1'));
-  const existing = template.route ? findRoute(project, template.route) : findModule(project, path);
+  const existing = findExisting(project, template);
   if (!existing) return { kind: 'create', path, contents: template.text };
 
   const text = readFileSync(join(folder, existing), 'utf8');

@@ -10,6 +10,22 @@ export const { GET, POST, DELETE } = auth.handlers;
 `,
 };
 
+/** The Pages Router needs none, since `withUser` renews the cookie. */
+const PROXY: Template = {
+  path: 'proxy.ts',
+  formerPath: 'middleware.ts',
+  signs: ['postern/proxy'],
+  text: `import { protect } from 'postern/proxy';
+import { auth } from './auth';
+
+// A server component cannot renew the session cookie, so list every signed-in page here, or sessions in use will end.
+// Each page must still call requireUser. This file must be named proxy, not middleware.
+export const proxy = protect(auth, { paths: ['/dashboard'] });
+
+export const config = { matcher: ['/((?!api/|_next/).*)'] };
+`,
+};
+
 /** Next accepts this export only with Cache Components on, and then needs it or a Suspense boundary. */
 function blocking({ cacheComponents }: Choices): string {
   return cacheComponents ? '\n// All of this page depends on the request.\nexport const instant = false;\n' : '';
@@ -92,5 +108,5 @@ export default async function CallbackPage() {
 
 export function appRouterTemplates(choices: Choices): Template[] {
   const callback = choices.methods.includes('magic') ? [magicCallback(choices)] : [];
-  return [AUTH_ROUTE, login(choices), ...callback, dashboard(choices)];
+  return [AUTH_ROUTE, PROXY, login(choices), ...callback, dashboard(choices)];
 }

@@ -80,7 +80,7 @@ export function Account({ user }${typed(choices, ': { user: User }')}) {
       <div className="postern-heading">
         <h1>Dashboard</h1>
         <p>
-          Signed in as <strong>{user.email ?? user.name ?? user.id}</strong>
+          Signed in as <strong>{user.email ?? user.name ?? user.publicAddress ?? user.id}</strong>
         </p>
       </div>
       <button type="button" className="postern-button" disabled={isPending} onClick={() => signOut()}>

@@ -1,12 +1,18 @@
+import { posix } from 'node:path';
 import { type Choices, type Template, typed } from './template.ts';
 
 export const NEXT_CONFIG: string = `/** @type {import('next').NextConfig} */
-const config = {};
+const config = {
+  // Turns on forbidden(), with which requireUser answers a missing role.
+  experimental: { authInterrupts: true },
+};
 
 export default config;
 `;
 
-export const TSCONFIG: string = `{
+/** `@/` leads to `root`, as in an app made by create-next-app. */
+export function tsconfig(root: string): string {
+  return `{
   "compilerOptions": {
     "target": "ES2022",
     "lib": ["dom", "dom.iterable", "esnext"],
@@ -22,12 +28,14 @@ export const TSCONFIG: string = `{
     "esModuleInterop": true,
     "resolveJsonModule": true,
     "isolatedModules": true,
-    "plugins": [{ "name": "next" }]
+    "plugins": [{ "name": "next" }],
+    "paths": { "@/*": ["./${posix.join(root, '*')}"] }
   },
   "include": ["next-env.d.ts", "**/*.ts", "**/*.tsx", ".next/types/**/*.ts", ".next/dev/types/**/*.ts"],
   "exclude": ["node_modules"]
 }
 `;
+}
 
 const HOME: Template = {
   path: 'app/page.tsx',

@@ -13,6 +13,8 @@ export interface Template {
   path: string;
   /** The URL that it serves. `*` stands for a catch-all. */
   route?: string;
+  /** An older name for this file. Next refuses an app that has both. */
+  formerPath?: string;
   /** An existing file that holds all of these needs nothing added. */
   signs: readonly string[];
   text: string;
