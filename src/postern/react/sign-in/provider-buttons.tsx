@@ -1,11 +1,15 @@
-import type { ReactNode, SubmitEvent } from 'react';
+import { type ReactNode, type SubmitEvent, useEffect, useId, useRef } from 'react';
 import { withBasePath } from '../../runtime/base-path.ts';
 import { type Carried, HiddenFields } from './hidden-fields.tsx';
 import { Spinner } from './icons.tsx';
 import { describeError, type SignInLabels } from './labels.ts';
+import type { ProviderOffer } from './method.ts';
 import { ErrorMessage } from './panel.tsx';
 import { useHydrated } from './use-hydrated.ts';
 import type { UseSignInResult } from './use-sign-in.ts';
+
+/** More buttons than this share rows, and show only their providers' names. */
+const MOST_STACKED = 2;
 
 interface ProviderButtonsProps {
   signIn: UseSignInResult;
@@ -13,10 +17,31 @@ interface ProviderButtonsProps {
   labels: SignInLabels;
 }
 
+function fullText({ name, label }: ProviderOffer, labels: SignInLabels): string {
+  return label?.(labels) ?? labels.continueWith(name);
+}
+
+/** The name alone, with "a wallet" as "Wallet". A text that was worded in some other way is kept whole. */
+function shortText(provider: ProviderOffer, labels: SignInLabels): string {
+  const text = fullText(provider, labels);
+  if (text !== labels.continueWith(provider.name)) return text;
+  return provider.name.replace(/^an? (.)/, (_, initial: string) => initial.toUpperCase());
+}
+
 export function ProviderButtons({ signIn, carried, labels }: ProviderButtonsProps): ReactNode {
   const hydrated = useHydrated();
+  const errorId = useId();
+  const chosenButton = useRef<HTMLButtonElement>(null);
+
+  const { providers } = signIn.offers;
+  const compact = providers.length > MOST_STACKED;
   const pending = signIn.status === 'pending';
   const chosen = signIn.choice && 'provider' in signIn.choice ? signIn.choice.provider : undefined;
+  const errorCode = chosen && signIn.error?.code;
+
+  useEffect(() => {
+    if (chosen && !pending) chosenButton.current?.focus();
+  }, [chosen, pending]);
 
   function submit(event: SubmitEvent, provider: string): void {
     event.preventDefault();
@@ -25,22 +50,35 @@ export function ProviderButtons({ signIn, carried, labels }: ProviderButtonsProp
 
   return (
     <div className="postern-stack">
-      {signIn.offers.providers.map(({ id, name, action, label }) => (
-        <form
-          key={id}
-          className="postern-field"
-          method="post"
-          action={action && withBasePath(`/api/auth${action}`)}
-          onSubmit={(event) => submit(event, id)}
-        >
-          <HiddenFields fields={carried} />
-          <button type="submit" className="postern-button" disabled={!hydrated && !action} aria-disabled={pending}>
-            {pending && chosen === id && <Spinner />}
-            {label?.(labels) ?? labels.continueWith(name)}
-          </button>
-          {signIn.error && chosen === id && <ErrorMessage>{describeError(signIn.error.code, labels)}</ErrorMessage>}
-        </form>
-      ))}
+      <div className={compact ? 'postern-tiles' : 'postern-stack'}>
+        {providers.map((provider) => {
+          const { id, action } = provider;
+          return (
+            <form
+              key={id}
+              className="postern-field"
+              method="post"
+              action={action && withBasePath(`/api/auth${action}`)}
+              onSubmit={(event) => submit(event, id)}
+            >
+              <HiddenFields fields={carried} />
+              <button
+                ref={chosen === id ? chosenButton : undefined}
+                type="submit"
+                className="postern-button"
+                disabled={!hydrated && !action}
+                aria-disabled={pending}
+                aria-label={compact ? fullText(provider, labels) : undefined}
+                aria-describedby={errorCode && chosen === id ? errorId : undefined}
+              >
+                {pending && chosen === id && <Spinner />}
+                {compact ? shortText(provider, labels) : fullText(provider, labels)}
+              </button>
+            </form>
+          );
+        })}
+      </div>
+      {errorCode && <ErrorMessage id={errorId}>{describeError(errorCode, labels)}</ErrorMessage>}
     </div>
   );
 }
