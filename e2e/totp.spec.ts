@@ -180,6 +180,7 @@ test.describe('with scripts off', () => {
 test('with no sign-in under way, the screen offers to start again', async ({ page }) => {
   await page.goto('/login?step=second-factor');
   await expect(alertOf(page)).toContainText('expired');
+  await expect(page.getByRole('heading', { name: 'We could not sign you in' })).toBeFocused();
   await expectAccessible(page);
   await page.getByRole('link', { name: 'Back to sign in' }).click();
   await expect(page.getByLabel('Email address')).toBeVisible();

@@ -1,4 +1,4 @@
-import { type ComponentProps, type ReactNode, useId } from 'react';
+import { type ComponentProps, type ReactNode, useEffect, useId } from 'react';
 import { Spinner } from './icons.tsx';
 import { ErrorMessage } from './panel.tsx';
 
@@ -23,9 +23,13 @@ interface FieldProps extends ComponentProps<'input'> {
   error: string | undefined;
 }
 
-/** An input with its label above it and its error below it. */
+/** An input with its label above it and its error below it. It takes focus when it is refused. */
 export function Field({ label, error, ...input }: FieldProps): ReactNode {
   const id = useId();
+  useEffect(() => {
+    if (error) document.getElementById(id)?.focus();
+  }, [error, id]);
+
   return (
     <div className="postern-field">
       <label htmlFor={id}>{label}</label>

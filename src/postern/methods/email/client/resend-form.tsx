@@ -44,7 +44,13 @@ export function ResendForm({ fields, wait, labels, children }: ResendFormProps):
     <form className="postern-stack" {...form.props}>
       <HiddenFields fields={fields} />
       <div className="postern-row">
-        <button type="submit" className="postern-link" disabled={left > 0} aria-disabled={form.pending}>
+        <button
+          type="submit"
+          className="postern-link"
+          // Not `disabled`, which would cost a keyboard its place.
+          aria-disabled={left > 0 || form.pending}
+          onClick={(event) => left > 0 && event.preventDefault()}
+        >
           {left > 0 ? labels.resendIn(left) : labels.resend}
         </button>
         {children}

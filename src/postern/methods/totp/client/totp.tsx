@@ -15,7 +15,7 @@ function Screen({ state, errorCode, labels }: ScreenProps): ReactNode {
 
   if (!state.live || form.errorCode === 'sign_in_expired') {
     return (
-      <Panel title={labels.failedTitle} icon={<WarningIcon />}>
+      <Panel title={labels.failedTitle} icon={<WarningIcon />} takesFocus>
         <ErrorMessage>{describeError(errorCode ?? 'sign_in_expired', labels)}</ErrorMessage>
         <a className="postern-button postern-primary" href={startAgain}>
           {labels.back}
