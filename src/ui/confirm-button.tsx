@@ -1,6 +1,6 @@
 'use client';
 
-import { type ReactNode, useActionState, useId, useRef } from 'react';
+import { type MouseEvent, type ReactNode, useActionState, useId, useRef } from 'react';
 import { Alert } from './alert';
 import { Button } from './button';
 import styles from './confirm-button.module.css';
@@ -16,21 +16,33 @@ interface ConfirmButtonProps {
   done?: string;
 }
 
-/** A button that asks before it runs a server action. The question is a popover, so it needs no scripts. */
+/** A button that asks before it runs a server action. The question is a modal dialog, or without scripts a popover. */
 export function ConfirmButton({ action, label, question, consequence, done }: ConfirmButtonProps): ReactNode {
   const [refusal, formAction, pending] = useActionState<string | null | undefined>(action, undefined);
-  const popover = useRef<HTMLDivElement>(null);
+  const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
 
+  function ask(event: MouseEvent): void {
+    event.preventDefault();
+    dialog.current?.showModal();
+  }
+
+  function close(): void {
+    // It is a popover if it was opened before the scripts had loaded.
+    if (dialog.current?.open) dialog.current.close();
+    else dialog.current?.hidePopover();
+  }
+
   return (
-    <form action={formAction} onSubmit={() => popover.current?.hidePopover()} className={rows.form}>
-      <Button popoverTarget={id} pending={pending}>
+    <form action={formAction} onSubmit={close} className={rows.form}>
+      <Button popoverTarget={id} pending={pending} onClick={ask}>
         {label}
       </Button>
-      <div
-        ref={popover}
+      <dialog
+        ref={dialog}
         id={id}
         popover="auto"
+        closedby="any"
         role="alertdialog"
         aria-labelledby={`${id}-question`}
         aria-describedby={`${id}-consequence`}
@@ -39,14 +51,14 @@ export function ConfirmButton({ action, label, question, consequence, done }: Co
         <h2 id={`${id}-question`}>{question}</h2>
         <p id={`${id}-consequence`}>{consequence}</p>
         <div className={styles.answers}>
-          <Button popoverTarget={id} popoverTargetAction="hide" autoFocus>
+          <Button popoverTarget={id} popoverTargetAction="hide" autoFocus onClick={close}>
             Cancel
           </Button>
           <Button type="submit" variant="danger">
             {label}
           </Button>
         </div>
-      </div>
+      </dialog>
       {refusal && !pending && <Alert>{refusal}</Alert>}
       {done && refusal === null && !pending && <p role="status">{done}</p>}
     </form>
