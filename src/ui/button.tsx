@@ -1,5 +1,5 @@
 import Link from 'next/link';
-import type { ComponentProps, ReactNode } from 'react';
+import type { ComponentProps, MouseEvent, ReactNode } from 'react';
 import styles from './button.module.css';
 import { Spinner } from './spinner';
 
@@ -11,9 +11,27 @@ interface ButtonProps extends ComponentProps<'button'> {
   pending?: boolean;
 }
 
-export function Button({ variant = 'secondary', pending = false, children, ...props }: ButtonProps): ReactNode {
+function ignore(event: MouseEvent): void {
+  event.preventDefault();
+}
+
+export function Button({
+  variant = 'secondary',
+  pending = false,
+  onClick,
+  children,
+  ...props
+}: ButtonProps): ReactNode {
   return (
-    <button type="button" className={styles.button} data-variant={variant} disabled={pending} {...props}>
+    <button
+      type="button"
+      className={styles.button}
+      data-variant={variant}
+      // Not `disabled`, which would cost a keyboard its place.
+      aria-disabled={pending || undefined}
+      onClick={pending ? ignore : onClick}
+      {...props}
+    >
       {pending && <Spinner />}
       {children}
     </button>

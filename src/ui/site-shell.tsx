@@ -3,6 +3,7 @@
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { keepFocus } from './keep-focus';
 import { Logo } from './logo';
 import styles from './site-shell.module.css';
 
@@ -46,7 +47,7 @@ export function SiteShell({ links, footerLinks, account, preferences, children }
           <div className={styles.account}>{account}</div>
         </div>
       </header>
-      <main id="content" className={styles.content}>
+      <main ref={keepFocus} id="content" className={styles.content}>
         {children}
       </main>
       <footer className={styles.footer}>
