@@ -5,6 +5,7 @@ import { auth } from '@/auth';
 import { type Query, withQuery } from '@/features/sign-in/with-query';
 import { Button, ButtonLink } from '@/ui/button';
 import { Card } from '@/ui/card';
+import { EmptyState } from '@/ui/empty-state';
 import { Actions, Rows } from '@/ui/rows';
 import styles from './admin.module.css';
 import { UserRow } from './user-row';
@@ -58,7 +59,7 @@ export async function UsersCard({ admin, query }: { admin: User; query: Query })
           ))}
         </Rows>
       ) : (
-        <p className={styles.empty}>{q && !cursor ? `No user matches “${q}”.` : 'There are no users on this page.'}</p>
+        <EmptyState>{q && !cursor ? `No user matches “${q}”.` : 'There are no users on this page.'}</EmptyState>
       )}
       {(cursor || nextCursor) && (
         <Actions>

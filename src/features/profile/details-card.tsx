@@ -1,5 +1,5 @@
 import { type HttpError, isHttpError } from 'postern/route';
-import { type ChangeEvent, type ComponentProps, type ReactNode, type SyntheticEvent, useState } from 'react';
+import { type ChangeEvent, type ComponentProps, type ReactNode, type SubmitEvent, useState } from 'react';
 import { useExplain } from '@/features/sign-in/use-explain';
 import { countCharacters } from '@/features/text/count-characters';
 import { Alert } from '@/ui/alert';
@@ -35,7 +35,7 @@ export function DetailsCard({ saved: { user, profile }, onSaved }: DetailsCardPr
   const bio = useEdit('bio', profile.bio);
   const edits = { name, username, bio };
 
-  async function save(event: SyntheticEvent): Promise<void> {
+  async function save(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     setOutcome({ status: 'saving' });
     try {

@@ -1,12 +1,12 @@
 import { useUser } from 'postern/react';
 import { isHttpError } from 'postern/route';
+import { explain } from './explain';
 
-/** Gives a function that words a failed request. On a 401 it rechecks the session, so that the page's guard acts. */
+/** Gives an `explain` that also rechecks the session on a 401, so that the page's guard acts. */
 export function useExplain(): (error: unknown) => string {
   const { refresh } = useUser();
   return (error) => {
-    if (!isHttpError(error)) return 'Something went wrong. Please try again.';
-    if (error.status === 401) void refresh();
-    return Object.values(error.errors ?? {})[0]?.[0] ?? error.message;
+    if (isHttpError(error) && error.status === 401) void refresh();
+    return explain(error);
   };
 }

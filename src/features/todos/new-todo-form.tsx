@@ -1,4 +1,4 @@
-import { type ReactNode, type SyntheticEvent, useRef, useState } from 'react';
+import { type ReactNode, type SubmitEvent, useRef, useState } from 'react';
 import { useExplain } from '@/features/sign-in/use-explain';
 import { Button } from '@/ui/button';
 import { TextField } from '@/ui/text-field';
@@ -20,7 +20,7 @@ export function NewTodoForm({ onAdd }: { onAdd(title: string): Promise<void> }):
     setSent(false);
   }
 
-  async function submit(event: SyntheticEvent): Promise<void> {
+  async function submit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     if (title.trim() === '') return setFailure('Write something first.');
 

@@ -1,6 +1,8 @@
-import { type ReactNode, type SyntheticEvent, useRef, useState } from 'react';
+import { type ReactNode, type SubmitEvent, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
+import { Alert } from '@/ui/alert';
 import { Button } from '@/ui/button';
+import { onEscape } from '@/ui/on-escape';
 import { TextField } from '@/ui/text-field';
 import { useDraft } from '@/ui/use-draft';
 import type { Todo } from './api';
@@ -9,12 +11,13 @@ import type { ShownTodo } from './use-todos';
 
 interface TodoRowProps {
   todo: ShownTodo;
+  failure: string | undefined;
   /** Resolves to whether the server took the change. */
   onChange(changes: Partial<Omit<Todo, 'id'>>): Promise<boolean>;
   onDelete(): void;
 }
 
-export function TodoRow({ todo, onChange, onDelete }: TodoRowProps): ReactNode {
+export function TodoRow({ todo, failure, onChange, onDelete }: TodoRowProps): ReactNode {
   const [draft, setDraft] = useDraft(`todo:${todo.id}`);
   const [mode, setMode] = useState<'editing' | 'saving'>();
   const editButton = useRef<HTMLButtonElement>(null);
@@ -33,7 +36,7 @@ export function TodoRow({ todo, onChange, onDelete }: TodoRowProps): ReactNode {
     editButton.current?.focus();
   }
 
-  async function rename(event: SyntheticEvent): Promise<void> {
+  async function rename(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     flushSync(() => setMode('saving'));
     editButton.current?.focus();
@@ -46,7 +49,7 @@ export function TodoRow({ todo, onChange, onDelete }: TodoRowProps): ReactNode {
   if (isEditing) {
     return (
       <li className={styles.row}>
-        <form onSubmit={rename} className={styles.form}>
+        <form onSubmit={rename} onKeyDown={onEscape(cancel)} className={styles.form}>
           <TextField
             label="Title"
             hideLabel
@@ -54,8 +57,8 @@ export function TodoRow({ todo, onChange, onDelete }: TodoRowProps): ReactNode {
             autoFocus
             required
             value={draft}
+            error={failure}
             onChange={({ target }) => edit(target.value)}
-            onKeyDown={({ key }) => key === 'Escape' && cancel()}
           />
           <Button type="submit">Save</Button>
           <Button onClick={cancel}>Cancel</Button>
@@ -94,6 +97,7 @@ export function TodoRow({ todo, onChange, onDelete }: TodoRowProps): ReactNode {
       >
         Delete
       </button>
+      {failure && <Alert>{failure}</Alert>}
     </li>
   );
 }

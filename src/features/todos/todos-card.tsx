@@ -2,12 +2,12 @@ import { type ReactNode, useState } from 'react';
 import { useExplain } from '@/features/sign-in/use-explain';
 import { Alert } from '@/ui/alert';
 import { Card } from '@/ui/card';
+import { EmptyState } from '@/ui/empty-state';
 import { Rows } from '@/ui/rows';
 import { Loading } from '@/ui/spinner';
 import type { Todo } from './api';
 import { NewTodoForm } from './new-todo-form';
 import { TodoRow } from './todo-row';
-import styles from './todos.module.css';
 import { useTodos } from './use-todos';
 
 function progress(todos: Todo[] = []): string {
@@ -18,15 +18,17 @@ function progress(todos: Todo[] = []): string {
 export function TodosCard(): ReactNode {
   const { todos, error, add, update, remove } = useTodos();
   const explain = useExplain();
-  const [failure, setFailure] = useState<string>();
+  // Kept here, since a row is off the page while it is being deleted.
+  const [failures, setFailures] = useState<Record<string, string | undefined>>({});
 
-  async function report(change: Promise<void>, outcome: string): Promise<boolean> {
+  async function report({ id, title }: Todo, change: Promise<void>, verb: string): Promise<boolean> {
+    const setFailure = (text?: string): void => setFailures((others) => ({ ...others, [id]: text }));
     setFailure(undefined);
     try {
       await change;
       return true;
     } catch (cause) {
-      setFailure(`${outcome} ${explain(cause)}`);
+      setFailure(`“${title}” was not ${verb}. ${explain(cause)}`);
       return false;
     }
   }
@@ -34,18 +36,18 @@ export function TodosCard(): ReactNode {
   return (
     <Card title="Your list" description={progress(todos)}>
       <NewTodoForm onAdd={add} />
-      {failure && <Alert>{failure}</Alert>}
       {!todos && !error && <Loading>Loading your todos…</Loading>}
       {!todos && Boolean(error) && <Alert>We could not load your todos. We will keep trying.</Alert>}
-      {todos?.length === 0 && <p className={styles.empty}>Nothing to do yet. Add your first todo above.</p>}
+      {todos?.length === 0 && <EmptyState>Nothing to do yet. Add your first todo above.</EmptyState>}
       {todos && todos.length > 0 && (
         <Rows label="Todos">
           {todos.map((todo) => (
             <TodoRow
               key={todo.id}
               todo={todo}
-              onChange={(changes) => report(update(todo.id, changes), `“${todo.title}” was not changed.`)}
-              onDelete={() => report(remove(todo.id), `“${todo.title}” was not deleted.`)}
+              failure={failures[todo.id]}
+              onChange={(changes) => report(todo, update(todo.id, changes), 'changed')}
+              onDelete={() => report(todo, remove(todo.id), 'deleted')}
             />
           ))}
         </Rows>

@@ -1,6 +1,7 @@
-import { type KeyboardEvent, type ReactNode, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, type SubmitEvent, useState } from 'react';
 import { countCharacters } from '@/features/text/count-characters';
 import { Button } from '@/ui/button';
+import { onEscape } from '@/ui/on-escape';
 import { TextArea } from '@/ui/text-field';
 import { MAX_CHARACTERS } from '../entry';
 import styles from './feed.module.css';
@@ -15,6 +16,7 @@ interface EntryFormProps {
   autoFocus?: boolean;
   onChange(text: string): void;
   onSubmit(): void;
+  onCancel?(): void;
   /** More buttons, before the one that submits. */
   children?: ReactNode;
 }
@@ -25,13 +27,18 @@ function submitOnShortcut(event: KeyboardEvent<HTMLTextAreaElement>): void {
   event.currentTarget.form?.requestSubmit();
 }
 
+function putCaretAtEnd(field: HTMLTextAreaElement | null): void {
+  field?.setSelectionRange(field.value.length, field.value.length);
+}
+
 /** The field for a post or a comment, with the count of characters left. */
 export function EntryForm(props: EntryFormProps): ReactNode {
-  const { label, submitLabel, placeholder, text, error, sending, autoFocus, onChange, onSubmit, children } = props;
+  const { label, submitLabel, placeholder, text, error, sending, autoFocus, children } = props;
+  const { onChange, onSubmit, onCancel } = props;
   const [fault, setFault] = useState<string | null>(null);
   const left = MAX_CHARACTERS - countCharacters(text);
 
-  function submit(event: { preventDefault(): void }): void {
+  function submit(event: SubmitEvent): void {
     event.preventDefault();
     if (sending) return;
     if (text.trim() === '') setFault('Write something first.');
@@ -40,8 +47,9 @@ export function EntryForm(props: EntryFormProps): ReactNode {
   }
 
   return (
-    <form onSubmit={submit} className={styles.form}>
+    <form onSubmit={submit} onKeyDown={onCancel && onEscape(onCancel)} className={styles.form}>
       <TextArea
+        ref={autoFocus ? putCaretAtEnd : undefined}
         label={label}
         hideLabel
         placeholder={placeholder}
@@ -62,6 +70,7 @@ export function EntryForm(props: EntryFormProps): ReactNode {
           {left < 0 ? `${-left} too many` : `${left} left`}
         </span>
         {children}
+        {onCancel && <Button onClick={onCancel}>Cancel</Button>}
         <Button type="submit" variant="primary" pending={sending}>
           {submitLabel}
         </Button>

@@ -46,14 +46,16 @@ export function EntryList<Item extends Entry>(props: EntryListProps<Item>): Reac
     <>
       {Boolean(list.error) && <Alert>{`New ${noun} are not arriving. ${reasonFor(list.error)}`}</Alert>}
       {list.items.length === 0 && !list.hasMore && <p className={styles.state}>{empty}</p>}
-      <ul aria-label={noun} className={styles.list} data-of={noun}>
-        {list.items.map((item) => (
-          <li key={item.id} aria-busy={isUnsent(item)}>
-            {children(item, () => remove(item.id))}
-            {refusals[item.id] && <Alert>{`Not deleted. ${refusals[item.id]}`}</Alert>}
-          </li>
-        ))}
-      </ul>
+      {list.items.length > 0 && (
+        <ul aria-label={noun} className={styles.list} data-of={noun}>
+          {list.items.map((item) => (
+            <li key={item.id} aria-busy={isUnsent(item)}>
+              {children(item, () => remove(item.id))}
+              {refusals[item.id] && <Alert>{`Not deleted. ${refusals[item.id]}`}</Alert>}
+            </li>
+          ))}
+        </ul>
+      )}
       {list.hasMore && <LoadMore label={`Show older ${noun}`} onScroll={noun === 'posts'} load={list.loadMore} />}
     </>
   );

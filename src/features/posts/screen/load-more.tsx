@@ -1,7 +1,6 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { Alert } from '@/ui/alert';
 import { Button } from '@/ui/button';
-import { Spinner } from '@/ui/spinner';
 import { reasonFor } from './failure';
 import styles from './feed.module.css';
 
@@ -38,12 +37,10 @@ export function LoadMore({ label, onScroll, load }: LoadMoreProps): ReactNode {
     return () => observer.disconnect();
   }, [watching]);
 
-  // The button is never disabled, which would cost a keyboard its place.
   return (
     <div ref={end} className={styles.more}>
       {failure && <Alert>{failure}</Alert>}
-      <Button onClick={run} aria-busy={loading}>
-        {loading && <Spinner />}
+      <Button onClick={run} pending={loading}>
         {label}
       </Button>
     </div>

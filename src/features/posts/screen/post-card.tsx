@@ -70,9 +70,8 @@ export function PostCard({ post, onEdit, onDelete }: PostCardProps): ReactNode {
           error={failure}
           onChange={setDraft}
           onSubmit={save}
-        >
-          <Button onClick={cancel}>Cancel</Button>
-        </EntryForm>
+          onCancel={cancel}
+        />
       ) : (
         <p dir="auto" className={styles.content}>
           {post.content}
