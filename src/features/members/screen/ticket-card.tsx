@@ -1,6 +1,6 @@
 'use client';
 
-import { type ReactNode, type SyntheticEvent, useState } from 'react';
+import { type ReactNode, type SubmitEvent, useState } from 'react';
 import { Button } from '@/ui/button';
 import { Card } from '@/ui/card';
 import { Actions } from '@/ui/rows';
@@ -12,7 +12,7 @@ import { Ticket } from './ticket';
 function TokenForm({ onChoose }: { onChoose(tokenId: string): void }): ReactNode {
   const [typed, setTyped] = useState('');
 
-  function submit(event: SyntheticEvent): void {
+  function submit(event: SubmitEvent): void {
     event.preventDefault();
     onChoose(typed.trim());
   }

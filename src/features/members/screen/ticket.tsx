@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import useSWR from 'swr';
 import { useExplain } from '@/features/sign-in/use-explain';
 import { Alert } from '@/ui/alert';
+import { QrCode } from '@/ui/qr-code';
 import { Loading } from '@/ui/spinner';
 import { getAdmission, issueTicket } from './api';
 import styles from './members.module.css';
@@ -21,13 +22,9 @@ function LiveCode({ tokenId }: { tokenId?: string }): ReactNode {
   if (error) return <Alert>{explain(error)}</Alert>;
   if (!data) return <Loading>Making your ticket…</Loading>;
 
-  const { size, path } = data.qrCode;
   return (
     <figure className={styles.ticket}>
-      <svg role="img" aria-label="Ticket QR code" viewBox={`0 0 ${size} ${size}`} shapeRendering="crispEdges">
-        <rect width={size} height={size} fill="#fff" />
-        <path d={path} fill="#000" />
-      </svg>
+      <QrCode drawing={data.qrCode} label="Ticket QR code" />
       <figcaption>
         {tokenId && <strong>Token #{tokenId}</strong>}
         The code is good for a minute and renews itself, so keep this page open.

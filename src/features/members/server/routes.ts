@@ -3,10 +3,10 @@ import { authenticated, HttpError, json, type Middleware, rateLimit, route } fro
 import { z } from 'zod';
 import { auth } from '@/auth';
 import { refuseDeletedUser } from '@/features/sign-in/deleted-user';
+import { drawQrCode } from '@/ui/draw-qr-code';
 import { type Claim, findAdmission } from './admissions';
 import { eventName } from './event';
 import { gate, requirementOr404 } from './gate';
-import { drawQrCode } from './qr-code';
 import { createTicket, ticketPath } from './tickets';
 
 const NOT_A_TOKEN_ID = 'Enter the number of your token.';
@@ -61,5 +61,5 @@ export const issueTicket = member
     }
 
     const url = auth.url(ticketPath(await createTicket(claim)));
-    return json({ url, qrCode: drawQrCode(url) }, { status: 201 });
+    return json({ url, qrCode: drawQrCode(url, 'M') }, { status: 201 });
   });

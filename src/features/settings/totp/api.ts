@@ -19,4 +19,3 @@ export const beginEnrolment = fetcher<Handler<object, Enrolment>>('POST', '/api/
 export const confirmEnrolment = fetcher<Handler<{ body: { code: string } }, Codes>>('POST', '/api/auth/totp/confirm');
 export const replaceCodes = fetcher<Handler<object, Codes>>('POST', '/api/auth/totp/recovery-codes');
 export const turnOff = fetcher<Handler<object, undefined>>('DELETE', '/api/auth/totp');
-export const endOtherSessions = fetcher<Handler<object, undefined>>('DELETE', '/api/auth/sessions');

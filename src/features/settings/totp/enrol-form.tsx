@@ -1,11 +1,13 @@
-import { type ReactNode, type SubmitEvent, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Button } from '@/ui/button';
+import { drawQrCode } from '@/ui/draw-qr-code';
+import { onEscape } from '@/ui/on-escape';
+import { QrCode } from '@/ui/qr-code';
 import { Actions } from '@/ui/rows';
 import { TextField } from '@/ui/text-field';
+import { useChangeForm } from '../use-change-form';
 import { confirmEnrolment, type Enrolment } from './api';
-import { QrCode } from './qr-code';
 import styles from './totp.module.css';
-import { useChange } from './use-change';
 
 interface EnrolFormProps {
   enrolment: Enrolment;
@@ -14,28 +16,16 @@ interface EnrolFormProps {
 }
 
 export function EnrolForm({ enrolment, onConfirmed, onCancel }: EnrolFormProps): ReactNode {
-  const change = useChange();
   const [code, setCode] = useState('');
-  const [pending, setPending] = useState(false);
-  const [refusal, setRefusal] = useState<string | null>(null);
-
-  async function confirm(): Promise<void> {
+  const { submit, pending, refusal } = useChangeForm(async () => {
     const { recoveryCodes } = await confirmEnrolment({ body: { code } });
     onConfirmed(recoveryCodes);
-  }
-
-  async function onSubmit(event: SubmitEvent): Promise<void> {
-    event.preventDefault();
-    setPending(true);
-    setRefusal(null);
-    setRefusal(await change(confirm));
-    setPending(false);
-  }
+  });
 
   return (
     <div className={styles.enrol}>
-      <QrCode text={enrolment.uri} label="QR code for your authenticator app" />
-      <form onSubmit={onSubmit} className={styles.stack}>
+      <QrCode drawing={drawQrCode(enrolment.uri, 'L')} label="QR code for your authenticator app" />
+      <form onSubmit={submit} onKeyDown={onEscape(onCancel)} className={styles.stack}>
         <p>Scan the QR code with your authenticator app, or type this key into it:</p>
         <code className={styles.secret}>{enrolment.secret.match(/.{1,4}/g)?.join(' ')}</code>
         <TextField

@@ -5,12 +5,12 @@ import { ActionButton } from '@/ui/action-button';
 import { Badge } from '@/ui/badge';
 import { ConfirmButton } from '@/ui/confirm-button';
 import { Actions } from '@/ui/rows';
+import { OtherSessionsOffer } from '../other-sessions-offer';
+import { useChange } from '../use-change';
 import * as api from './api';
 import { CodesLeft } from './codes-left';
 import { EnrolForm } from './enrol-form';
-import { OtherSessionsOffer } from './other-sessions-offer';
 import { RecoveryCodes } from './recovery-codes';
-import { useChange } from './use-change';
 
 type Stage =
   | { name: 'resting' | 'changed' }
@@ -72,7 +72,7 @@ export function TotpSettings({ startsOn }: { startsOn: boolean }): ReactNode {
       ) : (
         <ActionButton action={() => change(begin)}>Set up an app</ActionButton>
       )}
-      {stage.name === 'changed' && <OtherSessionsOffer onDecline={rest} />}
+      {stage.name === 'changed' && <OtherSessionsOffer news="Saved." autoFocus onDecline={rest} />}
     </>
   );
 }

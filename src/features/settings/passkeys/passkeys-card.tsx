@@ -2,7 +2,7 @@ import type { User } from 'postern';
 import type { ReactNode } from 'react';
 import { auth } from '@/auth';
 import { Card } from '@/ui/card';
-import { PasskeyList } from './passkeys-card-list';
+import { PasskeyList } from './passkey-list';
 
 export async function PasskeysCard({ user }: { user: User }): Promise<ReactNode> {
   if (!auth.getMethods().passkey) return null;

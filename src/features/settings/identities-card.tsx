@@ -1,33 +1,13 @@
 import type { User } from 'postern';
 import type { ReactNode } from 'react';
 import { auth } from '@/auth';
-import { withQuery } from '@/features/sign-in/with-query';
 import { ActionButton } from '@/ui/action-button';
 import { ButtonLink } from '@/ui/button';
 import { Card } from '@/ui/card';
 import { Actions, Row, Rows } from '@/ui/rows';
 import { removeIdentity } from './actions';
+import { changeUrl } from './change-url';
 import { methodName } from './method-name';
-
-/** The sign-in page takes the proof for each change, and asks for a recent sign-in first. */
-function changeUrl(intent: 'link' | 'change-email', method?: string): string {
-  return withQuery('/login', { intent, method, returnTo: '/settings' });
-}
-
-export function AddressCard({ user }: { user: User }): ReactNode {
-  const { email, magic } = auth.getMethods();
-  return (
-    <Card title="Email address" description={user.email ?? 'Your account has no address yet.'}>
-      {(email || magic) && (
-        <Actions>
-          <ButtonLink href={changeUrl('change-email', 'email')}>
-            {user.email ? 'Change address' : 'Add an address'}
-          </ButtonLink>
-        </Actions>
-      )}
-    </Card>
-  );
-}
 
 export async function IdentitiesCard({ user }: { user: User }): Promise<ReactNode> {
   const identities = await auth.identities.list(user.id);
