@@ -47,11 +47,11 @@ rivals.push(await sideOf(libraries.betterAuthCached));
 // The baselines are sent Postern's cookie too, so that only the check differs.
 const bare = { ...postern, name: 'No auth', path: '/api/bare' };
 const catchAll = { ...postern, name: 'No auth, catch-all route', path: '/api/bare-below/session' };
-const fixed = { ...postern, name: 'Postern, fixed route', path: '/fixed/api/auth/session' };
+const viaCatchAll = { ...postern, name: 'Postern, catch-all route', path: '/api/catch-all/api/auth/session' };
 const empty = { ...postern, name: 'Empty proxy', path: '/behind/empty' };
 const guarded = { ...postern, name: 'protect', path: '/behind/protect' };
 
-const routes = [bare, catchAll, postern, fixed, ironSession, ...rivals];
+const routes = [bare, catchAll, postern, viaCatchAll, ironSession, ...rivals];
 const results = await interleave([...routes, empty, guarded], { rounds: 31, warmUp: 6 }, measure);
 
 const stranger = await fetch(site.url + guarded.path, { redirect: 'manual' });
@@ -72,7 +72,7 @@ printTable(
   [...routes.map((side) => row(side, bare)), row(empty, empty), row(guarded, empty)],
 );
 printTarget('session route, CPU against no auth', median(cpuRatio(postern, bare)), { atMost: 1.15 });
-printTarget('the same against a catch-all route', median(cpuRatio(postern, catchAll)), { atMost: 1.15 });
+printTarget('the same with both as catch-all routes', median(cpuRatio(viaCatchAll, catchAll)), { atMost: 1.15 });
 for (const rival of rivals) {
   printTarget(`throughput against ${rival.name}`, median(ratios(rate(postern), rate(rival))), { atLeast: 2.5 });
 }

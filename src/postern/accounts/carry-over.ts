@@ -54,7 +54,7 @@ export function createCarryOver(core: Core, old: OldCookie): (request: RequestLi
       await entries.add(`${key}:replaced`, { at: core.clock() }, LONGEST_COOKIE_MS);
       return setCookie(core.app, { name: old.name, value: '', domain: old.domain, maxAge: 0 });
     }
-    return snapshot && { ...toCopy(snapshot, core.lifetime, { size: 0, renew: true }), replace };
+    return snapshot && { ...toCopy(snapshot, core.lifetime, { renew: true }), replace };
   }
 
   return (request) =>

@@ -3,6 +3,11 @@ export interface BoundedCache<Value> {
   set(key: string, value: Value): void;
 }
 
+/** A slice of a header keeps the whole header in memory. This copy of it does not. */
+export function detached(text: string): string {
+  return JSON.parse(JSON.stringify(text));
+}
+
 /**
  * Holds at most `capacity` in weight, in two generations: when the young one is half of that, the old one is dropped
  * whole. A hit costs one map lookup and no bookkeeping, which a strict least-recently-used list cannot offer.
@@ -21,9 +26,7 @@ export function boundedCache<Value>(capacity: number, weigh: (value: Value) => n
         young = new Map();
         weight = weigh(value);
       }
-      // A slice of a header would keep the whole header in memory. This copy owns its characters, and is quicker
-      // to make than one by `structuredClone`.
-      young.set(JSON.parse(JSON.stringify(key)), value);
+      young.set(detached(key), value);
     },
   };
 }

@@ -25,8 +25,6 @@ export interface Copy {
   readonly session: Session;
   readonly expiresAt: number;
   readonly trustedUntil: number;
-  /** The length of the seal that it came from, or 0 when it came from the database. */
-  readonly size: number;
   /** Whether the browser should be sent a new cookie. */
   readonly renew: boolean;
   /** For a copy read from another library's cookie: spends that, and gives the `Set-Cookie` value that clears it. */
@@ -37,7 +35,7 @@ export function expiryOf({ checkedAt, createdAt }: Snapshot, { idleMs, absoluteM
   return Math.min(checkedAt + idleMs, createdAt + absoluteMs);
 }
 
-export function toCopy(snapshot: Snapshot, lifetime: Lifetime, origin: Pick<Copy, 'size' | 'renew'>): Copy {
+export function toCopy(snapshot: Snapshot, lifetime: Lifetime, { renew }: Pick<Copy, 'renew'>): Copy {
   const { id, user, method, data, proven, createdAt, checkedAt } = snapshot;
   const expiresAt = expiryOf(snapshot, lifetime);
   const signedInAt = proven ? isoTime(createdAt) : null;
@@ -48,8 +46,7 @@ export function toCopy(snapshot: Snapshot, lifetime: Lifetime, origin: Pick<Copy
     expiresAt,
     // A short idle limit needs an earlier renewal, or a session in use would run out.
     trustedUntil: checkedAt + Math.min(TRUST_MS, lifetime.idleMs / 4),
-    size: origin.size,
-    renew: origin.renew,
+    renew,
   };
 }
 

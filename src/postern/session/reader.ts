@@ -34,7 +34,7 @@ export function createReader({ open, feed, store, lifetime, clock }: Dependencie
 
   async function lookUp({ snapshot }: Copy): Promise<Copy | null> {
     const fresh = await store.sessions.refresh(snapshot.id, lifetime, snapshot);
-    const row = fresh && toCopy(fresh, lifetime, { size: 0, renew: true });
+    const row = fresh && toCopy(fresh, lifetime, { renew: true });
     if (rows.get(snapshot.id) !== null) rows.set(snapshot.id, row);
     return row;
   }

@@ -54,6 +54,14 @@ describe('the cookie', () => {
     for (const value of values) expect(await auth.getSession({ headers: { cookie: `postern=${value}` } })).toBeNull();
   });
 
+  test('that is remembered does not vouch for an altered one with the same signature', async () => {
+    const person = await signedIn();
+    expect(await person.session()).not.toBeNull();
+
+    const altered = person.cookies.get('postern').replace(/\*\d{13}\*/, '*9999999999999*');
+    expect(await auth.getSession({ headers: { cookie: `postern=${altered}` } })).toBeNull();
+  });
+
   test('gives a session that no request can change for the next', async () => {
     const session = await (await signedIn()).session();
     expect(() => Object.assign(session.user, { role: 'admin' })).toThrow(TypeError);

@@ -1,3 +1,0 @@
-import { auth } from '../../../../../auth.js';
-
-export const { GET } = auth.handlers;
