@@ -72,6 +72,11 @@ test('npm run dev signs someone in with no settings, and Ctrl-C frees its ports'
   await eventually(page.getByRole('banner')).toContainText('ada@example.com');
   expect(consoleErrors.unexpected().filter((error) => error.includes('Content Security Policy'))).toEqual([]);
 
+  // The Pages Router loads this as a script, though it comes as JSON.
+  const manifest = await page.request.get(`${app}/_next/static/development/_clientMiddlewareManifest.js`);
+  await expect(manifest).toBeOK();
+  expect(manifest.headers()).not.toHaveProperty('x-content-type-options');
+
   await dev.pressCtrlC();
   await expect(requireFreePorts(dev.port)).resolves.toBeUndefined();
 });
