@@ -1,9 +1,10 @@
 // Many users at once. Signing each in would take longer than the measuring, so rows and cookies are made directly.
 import { createHash } from 'node:crypto';
-import { sealData } from 'iron-session';
+import { sealSnapshot } from '../../src/postern/session/seal.ts';
 import { runSql } from '../../test/postgres-server.ts';
 import { SECRET } from '../libraries/library.ts';
 
+const WEEK_IN_SECONDS = 7 * 86_400;
 const DOMAINS = ['example.com', 'example.org', 'example.net', 'mail.example'];
 
 /** A cookie this old must be held against its row. */
@@ -60,7 +61,7 @@ export async function seededVisitor(n: number, ageMs = 0): Promise<Visitor> {
   const stamps = { createdAt: checkedAt, checkedAt, cursor: checkedAt * 1000 };
   const session = { id, user, method: 'email', proven: true, data: {}, ...stamps };
 
-  const seal = await sealData({ version: 1, ...session }, { password: SECRET });
+  const seal = await sealSnapshot(session, { 1: SECRET }, WEEK_IN_SECONDS);
   return { email, cookie: `postern=${seal}; postern.signed-in=${checkedAt.toString(36)}` };
 }
 

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseEnv } from 'node:util';
 import { expect, test } from '@playwright/test';
-import { sealData, unsealData } from 'iron-session';
 import { freePort } from '../../test/postgres-server.ts';
+import { backdate, openSessionCookie } from '../support/cookies.ts';
 import { signInByLink, signOutAndStayOut } from './support/journey.ts';
 import { createApp, SET_UP_MS, type ServedApp, serveApp } from './support/new-app.ts';
 import { copyStandalone, deployStandalone } from './support/standalone.ts';
@@ -39,19 +39,16 @@ test.describe('a new App Router app in TypeScript, built by Turbopack with Cache
     await signOutAndStayOut(page, app);
   });
 
-  test('renews a cookie that is due when a protected page is opened', async ({ page, context }) => {
+  test('renews a cookie that is due when a protected page is opened', async ({ page }) => {
     await signInByLink(page, app);
-    const password = parseEnv(readFileSync(join(folder, '.env.local'), 'utf8')).SESSION_SECRET;
-    const findCookie = async () => (await context.cookies()).find(({ name }) => name === 'postern');
+    const secret = parseEnv(readFileSync(join(folder, '.env.local'), 'utf8')).SESSION_SECRET;
+    const checkedAt = async () => (await openSessionCookie(page, secret)).snapshot.checkedAt;
+    const atSignIn = await checkedAt();
 
-    const cookie = await findCookie();
-    const session = await unsealData(cookie.value, { password });
-    const value = await sealData({ ...session, checkedAt: session.checkedAt - 3_600_000 }, { password });
-    await context.addCookies([{ ...cookie, value }]);
+    await backdate(page, secret, 'checkedAt');
     await page.reload();
 
-    const renewed = await unsealData((await findCookie()).value, { password });
-    expect(renewed.checkedAt).toBeGreaterThan(session.checkedAt);
+    expect(await checkedAt()).toBeGreaterThan(atSignIn);
   });
 
   test('as standalone output with no database, stops and names the setting', async () => {

@@ -9,7 +9,6 @@ const FORMAT_VERSION = 1;
 const text = z.string().nullable();
 const Sealed = z.object({
   version: z.literal(FORMAT_VERSION),
-  id: z.string(),
   user: z.object({
     id: z.string(),
     email: text,
@@ -19,21 +18,33 @@ const Sealed = z.object({
     issuer: text,
     publicAddress: text,
   }),
-  method: z.string(),
-  proven: z.boolean(),
-  data: z.custom<JsonObject>((value) => typeof value === 'object' && value !== null),
-  createdAt: z.number(),
-  checkedAt: z.number(),
-  cursor: z.number(),
+  // By position: the names would add a tenth to every request's cookie, and to the time that it takes to decode.
+  session: z.tuple([
+    z.string(), // id
+    z.string(), // method
+    z.boolean(), // proven
+    z.custom<JsonObject>((value) => typeof value === 'object' && value !== null), // data
+    z.number(), // createdAt
+    z.number(), // checkedAt
+    z.number(), // cursor
+  ]),
 });
 
 /** The session cookie's value. Stock `unsealData` opens it with `SESSION_SECRET`. */
 export function sealSnapshot(snapshot: Snapshot, keys: Keys, lifeSeconds: number): Promise<string> {
   const { id, user, method, proven, data, createdAt, checkedAt, cursor } = snapshot;
-  const sealed = { version: FORMAT_VERSION, id, user, method, proven, data, createdAt, checkedAt, cursor };
+  const sealed: z.infer<typeof Sealed> = {
+    version: FORMAT_VERSION,
+    user,
+    session: [id, method, proven, data, createdAt, checkedAt, cursor],
+  };
   return sealData(sealed, { password: keys, ttl: lifeSeconds });
 }
 
 export async function openSnapshot(seal: string, keys: Keys): Promise<Snapshot | null> {
-  return Sealed.safeParse(await unsealData(seal, { password: keys })).data ?? null;
+  const sealed = Sealed.safeParse(await unsealData(seal, { password: keys })).data;
+  if (!sealed) return null;
+
+  const [id, method, proven, data, createdAt, checkedAt, cursor] = sealed.session;
+  return { id, user: sealed.user, method, proven, data, createdAt, checkedAt, cursor };
 }
