@@ -107,6 +107,8 @@ test('a user sets a password in the settings, and changes it with the current on
   await page.getByLabel('Current password').fill(SECOND);
   await choosePassword(page, SECOND);
   await expect(alertOf(page)).toContainText('do not match');
+  await expect(page.getByLabel('Current password')).toBeFocused();
+  await expect(page.getByLabel('Current password')).toHaveJSProperty('selectionStart', 0);
   await expectAccessible(page);
   expect(await userOf(otherDevice)).not.toBeNull();
 

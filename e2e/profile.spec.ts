@@ -44,6 +44,7 @@ test('refusals appear beside their cause, with the text kept', async ({ page, ot
   await page.getByRole('button', { name: 'Save' }).click();
   await expect(page.getByLabel('Username')).toHaveAccessibleDescription(/is taken/);
   await expect(page.getByLabel('Username')).toHaveValue(username.toLowerCase());
+  await expect(page.getByLabel('Username')).toBeFocused();
   await expectAccessible(page);
 });
 

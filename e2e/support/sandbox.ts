@@ -1,14 +1,11 @@
 import { type APIRequestContext, expect } from '@playwright/test';
 import { z } from 'zod';
-
-const Mail = z.object({ subject: z.string(), text: z.string(), html: z.string() });
-
-export type Mail = z.infer<typeof Mail>;
+import { readMail, type SandboxMail, sandboxBeside } from '../../src/postern/testing/sandbox-mail.ts';
 
 export interface Sandbox {
   url: string;
   /** Waits for the next mail to this address that the test has not read yet. */
-  nextMail(email: string): Promise<Mail>;
+  nextMail(email: string): Promise<SandboxMail>;
   nextLink(email: string): Promise<string>;
   nextCode(email: string): Promise<string>;
   /** A DID token, signed as Magic would sign it. `claims` overrides what is signed. */
@@ -17,34 +14,32 @@ export interface Sandbox {
   expire(email: string): Promise<void>;
 }
 
-function find(pattern: RegExp, { text }: Mail): string {
-  const match = text.match(pattern);
-  if (!match) throw new Error(`Nothing in this mail matches ${pattern}:\n${text}`);
-  return match[0];
+function find(part: 'link' | 'code', mail: SandboxMail): string {
+  const found = mail[part];
+  if (!found)
+    throw new Error(`This mail holds no ${part}:
+${mail.text}`);
+  return found;
 }
 
 export function connectSandbox(request: APIRequestContext, appUrl: string): Sandbox {
-  const url = `http://127.0.0.1:${Number(new URL(appUrl).port) + 1}`;
+  const url = sandboxBeside(appUrl);
   const readCounts = new Map<string, number>();
 
-  async function mailsTo(email: string): Promise<Mail[]> {
-    const response = await request.get(`${url}/inbox/messages`, { params: { to: email } });
-    const newestFirst = z.array(Mail).parse(await response.json());
-    return newestFirst.reverse();
-  }
+  const mailsTo = async (to: string): Promise<SandboxMail[]> => (await readMail({ to, sandboxUrl: url })).reverse();
 
-  async function nextMail(email: string): Promise<Mail> {
+  async function nextMail(email: string): Promise<SandboxMail> {
     const index = readCounts.get(email) ?? 0;
     readCounts.set(email, index + 1);
     await expect.poll(async () => (await mailsTo(email)).length, `mail to ${email}`).toBeGreaterThan(index);
-    return Mail.parse((await mailsTo(email))[index]);
+    return (await mailsTo(email))[index];
   }
 
   return {
     url,
     nextMail,
-    nextLink: async (email) => find(/https?:\/\/\S+/, await nextMail(email)),
-    nextCode: async (email) => find(/^\d{6,8}$/m, await nextMail(email)),
+    nextLink: async (email) => find('link', await nextMail(email)),
+    nextCode: async (email) => find('code', await nextMail(email)),
     async token(email, claims) {
       const response = await request.post(`${url}/magic/tokens`, { data: { email, claims } });
       return z.object({ token: z.string() }).parse(await response.json()).token;

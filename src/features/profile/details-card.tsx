@@ -35,15 +35,20 @@ export function DetailsCard({ saved: { user, profile }, onSaved }: DetailsCardPr
   const bio = useEdit('bio', profile.bio);
   const edits = { name, username, bio };
 
-  async function save(event: SubmitEvent): Promise<void> {
+  async function save(event: SubmitEvent<HTMLFormElement>): Promise<void> {
     event.preventDefault();
+    const form = event.currentTarget;
     setOutcome({ status: 'saving' });
     try {
       await onSaved(await updateProfile({ body: { name: name.change, username: username.change, bio: bio.change } }));
       for (const edit of Object.values(edits)) edit.discard();
       setOutcome({ status: 'saved' });
     } catch (error) {
-      setOutcome(isHttpError(error) && error.errors ? { errors: error.errors } : { failure: explain(error) });
+      const refused = isHttpError(error) ? error.errors : undefined;
+      setOutcome(refused ? { errors: refused } : { failure: explain(error) });
+
+      const first = Object.keys(edits).find((field) => refused?.[field]);
+      if (first) form.querySelector<HTMLElement>(`[name="${first}"]`)?.focus();
     }
   }
 

@@ -1,6 +1,6 @@
 import { type ReactNode, type SubmitEvent, useEffect, useRef, useState } from 'react';
 import { CODE_INPUT, Field, SubmitButton } from './fields.tsx';
-import { describeError, type SignInLabels } from './labels.ts';
+import { errorText, type SignInLabels } from './labels.ts';
 import type { CodePrompt } from './method.ts';
 
 interface CodeFormProps {
@@ -31,7 +31,7 @@ export function CodeForm({ step, labels }: CodeFormProps): ReactNode {
 
   return (
     <form className="postern-stack" onSubmit={submit}>
-      <Field {...CODE_INPUT} ref={field} label={labels.code} error={errorCode && describeError(errorCode, labels)} />
+      <Field {...CODE_INPUT} ref={field} label={labels.code} error={errorCode && errorText(errorCode, labels)} />
       <SubmitButton pending={step.checking}>{labels.verify}</SubmitButton>
     </form>
   );

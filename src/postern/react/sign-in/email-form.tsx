@@ -3,7 +3,7 @@ import { withBasePath } from '../../runtime/base-path.ts';
 import { EMAIL_INPUT, Field } from './fields.tsx';
 import { type Carried, HiddenFields } from './hidden-fields.tsx';
 import { Spinner } from './icons.tsx';
-import { describeError, type SignInLabels } from './labels.ts';
+import { errorText, type SignInLabels } from './labels.ts';
 import type { EmailOffer } from './method.ts';
 import { useHydrated } from './use-hydrated.ts';
 import type { UseSignInResult } from './use-sign-in.ts';
@@ -60,7 +60,7 @@ export function EmailForm({ offer, signIn, carried, typed, labels }: EmailFormPr
         ref={field}
         autoComplete={autofills ? 'username webauthn' : 'email'}
         label={labels.email}
-        error={errorCode && describeError(errorCode, labels)}
+        error={errorCode && errorText(errorCode, labels)}
         placeholder={labels.emailPlaceholder}
         defaultValue={asked?.email ?? typed}
         aria-invalid={errorCode?.startsWith('email_')}

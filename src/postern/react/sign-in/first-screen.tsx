@@ -3,7 +3,7 @@ import type { Intent } from '../../accounts/intent.ts';
 import { withQuery } from '../../http/return-to.ts';
 import { withBasePath } from '../../runtime/base-path.ts';
 import { EmailForm } from './email-form.tsx';
-import { describeError, type SignInLabels } from './labels.ts';
+import { errorText, type SignInLabels } from './labels.ts';
 import { ErrorMessage, Panel } from './panel.tsx';
 import { ProviderButtons } from './provider-buttons.tsx';
 import type { UseSignInResult } from './use-sign-in.ts';
@@ -34,7 +34,7 @@ export function FirstScreen({ signIn, returnTo, intent, errorCode, typed, labels
 
   return (
     <Panel {...headingFor(intent, labels)}>
-      {errorCode && !signIn.choice && <ErrorMessage>{describeError(errorCode, labels)}</ErrorMessage>}
+      {errorCode && !signIn.choice && <ErrorMessage>{errorText(errorCode, labels)}</ErrorMessage>}
       {![email, ...providers].some((offer) => offer?.action) && (
         <noscript>
           <p className="postern-error">{labels.needsScripts}</p>

@@ -103,7 +103,7 @@ export function withDefaultLabels(labels: Partial<SignInLabels> = {}): SignInLab
 }
 
 /** A code may come from the URL, so one that is not known is never shown. */
-export function describeError(code: string, { errors }: SignInLabels): string {
+export function errorText(code: string, { errors }: SignInLabels): string {
   const message = Object.hasOwn(errors, code) ? errors[code] : errors.unknown;
   return message ?? GENERAL_ERROR;
 }

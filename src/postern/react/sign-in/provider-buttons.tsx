@@ -2,7 +2,7 @@ import { type ReactNode, type SubmitEvent, useEffect, useId, useRef } from 'reac
 import { withBasePath } from '../../runtime/base-path.ts';
 import { type Carried, HiddenFields } from './hidden-fields.tsx';
 import { Spinner } from './icons.tsx';
-import { describeError, type SignInLabels } from './labels.ts';
+import { errorText, type SignInLabels } from './labels.ts';
 import type { ProviderOffer } from './method.ts';
 import { ErrorMessage } from './panel.tsx';
 import { useHydrated } from './use-hydrated.ts';
@@ -78,7 +78,7 @@ export function ProviderButtons({ signIn, carried, labels }: ProviderButtonsProp
           );
         })}
       </div>
-      {errorCode && <ErrorMessage id={errorId}>{describeError(errorCode, labels)}</ErrorMessage>}
+      {errorCode && <ErrorMessage id={errorId}>{errorText(errorCode, labels)}</ErrorMessage>}
     </div>
   );
 }

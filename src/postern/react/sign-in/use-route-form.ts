@@ -1,4 +1,5 @@
 import { type ComponentProps, type SubmitEvent, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { withBasePath } from '../../runtime/base-path.ts';
 import { postJson, toFailure } from '../auth-request.ts';
 import { useHydrated } from './use-hydrated.ts';
@@ -36,10 +37,12 @@ export function useRouteForm({ path, errorCode: initialError, onReply }: RouteFo
       const reply = await postJson(path, Object.fromEntries(new FormData(form)));
       setPending(onReply(reply) === 'leaving');
     } catch (error) {
-      setErrorCode(toFailure(error).code);
+      // At once, so that the field which shows the error can be found.
+      flushSync(() => setErrorCode(toFailure(error).code));
       setPending(false);
 
-      const field = [...form.querySelectorAll<HTMLInputElement>('.postern-field input')].at(-1);
+      const fields = [...form.querySelectorAll<HTMLInputElement>('.postern-field input')];
+      const field = fields.find(({ ariaInvalid }) => ariaInvalid === 'true') ?? fields.at(-1);
       field?.focus();
       field?.select();
     }

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { CODE_INPUT, Field, SubmitButton } from '../../../react/sign-in/fields.tsx';
 import { HiddenFields } from '../../../react/sign-in/hidden-fields.tsx';
 import { MailIcon } from '../../../react/sign-in/icons.tsx';
-import { describeError } from '../../../react/sign-in/labels.ts';
+import { errorText } from '../../../react/sign-in/labels.ts';
 import type { ScreenProps } from '../../../react/sign-in/method.ts';
 import { followReply } from '../../../react/sign-in/outcome.ts';
 import { Panel } from '../../../react/sign-in/panel.tsx';
@@ -30,7 +30,7 @@ export function CodeScreen({ state, returnTo, intent, errorCode, labels, back }:
           autoFocus
           label={labels.code}
           defaultValue={state.typed}
-          error={form.errorCode && describeError(form.errorCode, labels)}
+          error={form.errorCode && errorText(form.errorCode, labels)}
         />
         <SubmitButton pending={form.pending}>{labels.verify}</SubmitButton>
       </form>

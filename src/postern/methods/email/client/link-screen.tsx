@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { EMAIL_INPUT, Field, SubmitButton } from '../../../react/sign-in/fields.tsx';
 import { HiddenFields } from '../../../react/sign-in/hidden-fields.tsx';
 import { MailIcon } from '../../../react/sign-in/icons.tsx';
-import { describeError } from '../../../react/sign-in/labels.ts';
+import { errorText } from '../../../react/sign-in/labels.ts';
 import type { ScreenProps } from '../../../react/sign-in/method.ts';
 import { followReply } from '../../../react/sign-in/outcome.ts';
 import { ErrorMessage, Panel } from '../../../react/sign-in/panel.tsx';
@@ -15,7 +15,7 @@ type Props = ScreenProps & { state: Extract<EmailScreen, { screen: 'link' }> };
 export function LinkScreen({ state, errorCode, labels, back }: Props): ReactNode {
   const { token, email, typed } = state;
   const form = useRouteForm({ path: '/email/verify', errorCode, onReply: followReply });
-  const error = form.errorCode && describeError(form.errorCode, labels);
+  const error = form.errorCode && errorText(form.errorCode, labels);
   const known = (
     <>
       {labels.continueAs} <strong>{email}</strong>

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { fieldOf } from '../../../react/auth-request.ts';
 import { type Carried, HiddenFields } from '../../../react/sign-in/hidden-fields.tsx';
-import { describeError, type SignInLabels } from '../../../react/sign-in/labels.ts';
+import { errorText, type SignInLabels } from '../../../react/sign-in/labels.ts';
 import { ErrorMessage } from '../../../react/sign-in/panel.tsx';
 import { useRouteForm } from '../../../react/sign-in/use-route-form.ts';
 
@@ -55,7 +55,7 @@ export function ResendForm({ fields, wait, labels, children }: ResendFormProps):
         </button>
         {children}
       </div>
-      {form.errorCode && <ErrorMessage>{describeError(form.errorCode, labels)}</ErrorMessage>}
+      {form.errorCode && <ErrorMessage>{errorText(form.errorCode, labels)}</ErrorMessage>}
       {countdown.resent && left > 0 && (
         <p role="status" className="postern-note">
           {labels.resent}

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { withQuery } from '../../../http/return-to.ts';
 import { WarningIcon } from '../../../react/sign-in/icons.tsx';
-import { describeError } from '../../../react/sign-in/labels.ts';
+import { errorText } from '../../../react/sign-in/labels.ts';
 import type { ScreenProps } from '../../../react/sign-in/method.ts';
 import { ErrorMessage, Panel } from '../../../react/sign-in/panel.tsx';
 import type { EmailScreen } from '../screens.ts';
@@ -20,7 +20,7 @@ export function Screen({ state, ...props }: ScreenProps): ReactNode {
 
   return (
     <Panel title={labels.failedTitle} icon={<WarningIcon />}>
-      <ErrorMessage>{describeError(state.errorCode, labels)}</ErrorMessage>
+      <ErrorMessage>{errorText(state.errorCode, labels)}</ErrorMessage>
       <a className="postern-button postern-primary" href={withQuery('', { returnTo: state.returnTo ?? returnTo })}>
         {labels.askAgain}
       </a>

@@ -4,7 +4,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { withQuery } from '../../../http/return-to.ts';
 import { toFailure } from '../../../react/auth-request.ts';
 import { Spinner, WarningIcon } from '../../../react/sign-in/icons.tsx';
-import { describeError, type SignInLabels, withDefaultLabels } from '../../../react/sign-in/labels.ts';
+import { errorText, type SignInLabels, withDefaultLabels } from '../../../react/sign-in/labels.ts';
 import { followOutcome } from '../../../react/sign-in/outcome.ts';
 import { ErrorMessage, Panel } from '../../../react/sign-in/panel.tsx';
 import { withBasePath } from '../../../runtime/base-path.ts';
@@ -33,7 +33,7 @@ export function MagicCallback({ enabled, signInPage = '/login', labels: reworded
   if (errorCode) {
     return (
       <Panel title={labels.failedTitle} icon={<WarningIcon />} takesFocus>
-        <ErrorMessage>{describeError(errorCode, labels)}</ErrorMessage>
+        <ErrorMessage>{errorText(errorCode, labels)}</ErrorMessage>
         <a className="postern-button postern-primary" href={startAgain}>
           {labels.back}
         </a>

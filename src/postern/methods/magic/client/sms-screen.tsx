@@ -1,7 +1,7 @@
 import { type ReactNode, type SubmitEvent, useEffect, useRef } from 'react';
 import { CodeForm } from '../../../react/sign-in/code-form.tsx';
 import { Field, SubmitButton } from '../../../react/sign-in/fields.tsx';
-import { describeError } from '../../../react/sign-in/labels.ts';
+import { errorText } from '../../../react/sign-in/labels.ts';
 import type { ScreenProps } from '../../../react/sign-in/method.ts';
 import { Panel } from '../../../react/sign-in/panel.tsx';
 import { useHydrated } from '../../../react/sign-in/use-hydrated.ts';
@@ -60,7 +60,7 @@ export function SmsScreen(props: ScreenProps): ReactNode {
           label={labels.phone}
           placeholder={labels.phonePlaceholder}
           defaultValue={typed}
-          error={errorCode && describeError(errorCode, labels)}
+          error={errorCode && errorText(errorCode, labels)}
         />
         <SubmitButton pending={sending} disabled={!hydrated}>
           {labels.textCode}

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { withQuery } from '../../../http/return-to.ts';
 import { Field, SubmitButton } from '../../../react/sign-in/fields.tsx';
 import { HiddenFields } from '../../../react/sign-in/hidden-fields.tsx';
-import { describeError } from '../../../react/sign-in/labels.ts';
+import { errorText } from '../../../react/sign-in/labels.ts';
 import type { ScreenProps } from '../../../react/sign-in/method.ts';
 import { followReply } from '../../../react/sign-in/outcome.ts';
 import { Panel } from '../../../react/sign-in/panel.tsx';
@@ -15,7 +15,7 @@ type Props = ScreenProps & { state: Extract<PasswordScreen, { screen: 'new' }> }
 export function NewPasswordScreen({ state, returnTo, errorCode, labels }: Props): ReactNode {
   const { email, needsCurrent, minLength } = state;
   const form = useRouteForm({ path: '/password/set', errorCode, onReply: followReply });
-  const error = form.errorCode && describeError(form.errorCode, labels);
+  const error = form.errorCode && errorText(form.errorCode, labels);
   const aboutCurrent = needsCurrent && ['password_wrong', 'current_password_required'].includes(form.errorCode ?? '');
 
   return (

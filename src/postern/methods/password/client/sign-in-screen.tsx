@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { withQuery } from '../../../http/return-to.ts';
 import { EMAIL_INPUT, Field, SubmitButton } from '../../../react/sign-in/fields.tsx';
 import { HiddenFields } from '../../../react/sign-in/hidden-fields.tsx';
-import { describeError } from '../../../react/sign-in/labels.ts';
+import { errorText } from '../../../react/sign-in/labels.ts';
 import type { ScreenProps } from '../../../react/sign-in/method.ts';
 import { followReply } from '../../../react/sign-in/outcome.ts';
 import { Panel } from '../../../react/sign-in/panel.tsx';
@@ -13,7 +13,7 @@ type Props = ScreenProps & { state: Extract<PasswordScreen, { screen: 'sign-in' 
 
 export function SignInScreen({ state, returnTo, intent, errorCode, labels, back }: Props): ReactNode {
   const form = useRouteForm({ path: '/password', errorCode, onReply: followReply });
-  const error = form.errorCode && describeError(form.errorCode, labels);
+  const error = form.errorCode && errorText(form.errorCode, labels);
   const aboutEmail = form.errorCode === 'email_invalid';
 
   return (

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { withQuery } from '../../../http/return-to.ts';
 import { Field, SubmitButton } from '../../../react/sign-in/fields.tsx';
 import { WarningIcon } from '../../../react/sign-in/icons.tsx';
-import { describeError } from '../../../react/sign-in/labels.ts';
+import { errorText } from '../../../react/sign-in/labels.ts';
 import type { ScreenProps, SignInMethod } from '../../../react/sign-in/method.ts';
 import { followReply } from '../../../react/sign-in/outcome.ts';
 import { ErrorMessage, Panel } from '../../../react/sign-in/panel.tsx';
@@ -16,7 +16,7 @@ function Screen({ state, errorCode, labels }: ScreenProps): ReactNode {
   if (!state.live || form.errorCode === 'sign_in_expired') {
     return (
       <Panel title={labels.failedTitle} icon={<WarningIcon />} takesFocus>
-        <ErrorMessage>{describeError(errorCode ?? 'sign_in_expired', labels)}</ErrorMessage>
+        <ErrorMessage>{errorText(errorCode ?? 'sign_in_expired', labels)}</ErrorMessage>
         <a className="postern-button postern-primary" href={startAgain}>
           {labels.back}
         </a>
@@ -37,7 +37,7 @@ function Screen({ state, errorCode, labels }: ScreenProps): ReactNode {
           spellCheck={false}
           autoFocus
           label={labels.code}
-          error={form.errorCode && describeError(form.errorCode, labels)}
+          error={form.errorCode && errorText(form.errorCode, labels)}
         />
         <SubmitButton pending={form.pending}>{labels.verify}</SubmitButton>
       </form>
