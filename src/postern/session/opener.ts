@@ -6,7 +6,7 @@ import { type Copy, toCopy } from './copy.ts';
 import { openSnapshot } from './seal.ts';
 import type { SessionSettings } from './settings.ts';
 
-/** In characters of seal: room for 11,000 to 22,000 usual cookies. */
+/** In characters of seal: room for 13,000 to 26,000 usual cookies. */
 const CACHE_SIZE = 16_000_000;
 
 /** Opens a request's session cookie. A cookie seen before gives no promise to wait for. Nothing else is checked. */
