@@ -16,7 +16,7 @@ const database = await startPostgres();
 const { auth } = postern(database.url);
 const read = (cookie: string) => auth.getSession({ headers: { cookie } });
 
-/** A `last-resort` collection is what V8 runs when memory is short. It also hands spare pages back to the system. */
+/** A `last-resort` collection is V8's most thorough, and also hands spare pages back to the system. */
 async function megabytes(flavor: 'regular' | 'last-resort' = 'regular'): Promise<{ heap: number; resident: number }> {
   for (let pass = 0; pass < 3; pass++) {
     globalThis.gc?.({ type: 'major', execution: 'sync', flavor });
