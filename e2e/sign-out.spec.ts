@@ -48,7 +48,13 @@ for (const path of PRIVATE_PAGES) {
     await expect(page).toHaveURL('/');
     await signOut(page);
 
-    await page.evaluate(() => history.go(-history.length + 2));
+    // From outside the page, since a script that leaves it may be gone before it can answer.
+    const browser = await page.context().newCDPSession(page);
+    const { entries } = await browser.send('Page.getNavigationHistory');
+    const entryId = entries.find(({ url }) => url.endsWith(path)).id;
+    await browser.send('Page.navigateToHistoryEntry', { entryId });
+
+    await expect(page).toHaveURL((url) => url.searchParams.get('returnTo') === path);
     await expect(page.getByLabel('Email address')).toBeVisible();
     await expect(page.getByText(email)).toHaveCount(0);
   });
