@@ -1,4 +1,3 @@
-import { randomInt } from 'node:crypto';
 import { signDidToken } from './did-token.ts';
 import type { RpcRequest } from './rpc.ts';
 import type { Service } from './service.ts';
@@ -16,10 +15,6 @@ export interface Attempt {
 /** The same for every caller that names one request of one frame. */
 export function attemptKey({ browser }: RpcRequest, id: string | number): string {
   return `${browser.frameId} ${id}`;
-}
-
-export function randomDigits(length: number): string {
-  return String(randomInt(10 ** length)).padStart(length, '0');
 }
 
 /** Answers the attempt's request with a token, which is the earlier user's if the browser has a live session. */

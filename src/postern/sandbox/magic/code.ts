@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { randomDigits } from '../../runtime/crypto.ts';
 import type { Retry } from '../web/field.ts';
-import { type Attempt, attemptKey, finish, MAX_WRONG_CODES, randomDigits } from './attempt.ts';
+import { type Attempt, attemptKey, finish, MAX_WRONG_CODES } from './attempt.ts';
 import type { Channel, CodeRequest } from './channels.ts';
 import { type RpcMethods, withParams } from './rpc.ts';
 import { codeOverlay } from './screens.ts';

@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { randomDigits } from '../../runtime/crypto.ts';
 import type { Retry } from '../web/field.ts';
 import { html } from '../web/html.ts';
 import { deadEnd, page } from '../web/page.ts';
 import { type Routes, redirect } from '../web/routes.ts';
-import { type Attempt, attemptKey, finish, MAX_WRONG_CODES, randomDigits } from './attempt.ts';
+import { type Attempt, attemptKey, finish, MAX_WRONG_CODES } from './attempt.ts';
 import { linkLetter, sendLetter } from './letters.ts';
 import { type RpcMethods, withParams } from './rpc.ts';
 import { linkOverlay, securityCodeForm } from './screens.ts';
