@@ -15,13 +15,12 @@ export async function loadOptional<Module extends object>(
   advice = '',
 ): Promise<Module> {
   const names = packages.join(' ');
-  const missing = settingsError(
-    `Postern needs a package that is not installed. Run: npm install ${names}${advice && `\n${advice}`}`,
-  );
+  const missing = (): Error =>
+    settingsError(`Postern needs a package that is not installed. Run: npm install ${names}${advice && `\n${advice}`}`);
 
   const loaded = await load().catch((cause: unknown) => {
-    throw NOT_FOUND.includes(errorCode(cause) ?? '') ? Object.assign(missing, { cause }) : cause;
+    throw NOT_FOUND.includes(errorCode(cause) ?? '') ? Object.assign(missing(), { cause }) : cause;
   });
-  if (isStandIn(loaded)) throw missing;
+  if (isStandIn(loaded)) throw missing();
   return loaded;
 }
