@@ -3,6 +3,7 @@ import { type RequestLike, readHeader, setCookie } from '../http/cookies.ts';
 import { isHttpError } from '../http/http-error.ts';
 import { refusal } from '../http/refusal.ts';
 import { sha256 } from '../runtime/crypto.ts';
+import type { JsonObject } from '../runtime/json.ts';
 import { SECOND } from '../runtime/time.ts';
 import { type Copy, toCopy } from '../session/copy.ts';
 import type { Core } from './core.ts';
@@ -27,7 +28,8 @@ function signedPart(value: string): string {
 export function createCarryOver(core: Core, old: OldCookie): (request: RequestLike) => Promise<Copy | null> {
   const { entries, sessions } = core.store;
 
-  async function startSession(request: RequestLike, key: string, proof: Proof): Promise<void> {
+  /** Gives the cookie's entry, which is another request's if that one was first. */
+  async function exchange(request: RequestLike, key: string, proof: Proof): Promise<JsonObject | null> {
     // Without the request's cookies, so that a session which this browser has is left alone.
     const headers = { 'user-agent': readHeader(request, 'user-agent') };
     const result = await signIn(core, { request: { headers }, proof, proven: false });
@@ -36,6 +38,7 @@ export function createCarryOver(core: Core, old: OldCookie): (request: RequestLi
     const { user, sessionId } = result;
     const isFirst = await entries.add(key, { sessionId }, LONGEST_COOKIE_MS);
     if (!isFirst) await endSession(core, { userId: user.id, id: sessionId });
+    return entries.get(key);
   }
 
   async function read(request: RequestLike): Promise<Copy | null> {
@@ -47,8 +50,8 @@ export function createCarryOver(core: Core, old: OldCookie): (request: RequestLi
     const replaced = await entries.get(`${key}:replaced`);
     if (replaced && core.clock() > Number(replaced.at) + IN_FLIGHT_MS) return null;
 
-    if (!(await entries.get(key))) await startSession(request, key, proof);
-    const snapshot = await sessions.refresh(String((await entries.get(key))?.sessionId), core.lifetime);
+    const entry = (await entries.get(key)) ?? (await exchange(request, key, proof));
+    const snapshot = await sessions.refresh(String(entry?.sessionId), core.lifetime);
 
     async function replace(): Promise<string> {
       await entries.add(`${key}:replaced`, { at: core.clock() }, LONGEST_COOKIE_MS);
